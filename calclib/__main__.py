@@ -1,0 +1,3 @@
+from calclib.cli import main
+
+raise SystemExit(main())

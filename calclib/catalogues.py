@@ -1,0 +1,79 @@
+"""Tables as inputs: a column with a unit in its header holds terms, any other holds text."""
+
+import hashlib
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from calclib.errors import CalcError, located, unknown
+from calclib.expressions import Constant, Term
+from calclib.tables import Row, read_table
+from calclib.units import to_si, unit
+from calclib.values import split_value
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One row. `entry.height` is a term, text, or None where a number is missing."""
+
+    place: str
+    cells: dict[str, Any]
+
+    def __getitem__(self, column: str) -> Any:
+        if column not in self.cells:
+            raise CalcError(f"{self.place}: {unknown('column', column, self.cells)}")
+        return self.cells[column]
+
+    def __getattr__(self, column: str) -> Any:
+        if column.startswith("_"):
+            raise AttributeError(column)
+        return self[column]
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    name: str
+    entries: tuple[Entry, ...]
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self.entries)
+
+    def rows(self, **texts: Any) -> list[Entry]:
+        """The rows whose text columns read so."""
+        return [e for e in self.entries if all(e[c] == str(t) for c, t in texts.items())]
+
+    def row(self, **texts: Any) -> Entry:
+        found = self.rows(**texts)
+        if len(found) != 1:
+            wanted = ", ".join(f"{column} '{text}'" for column, text in texts.items())
+            raise CalcError(f"{self.name} has {len(found)} rows with {wanted}; one is needed")
+        return found[0]
+
+    def digest(self) -> str:
+        """A fingerprint of the numbers, whatever way the file was saved."""
+        cells = (cell for entry in self.entries for cell in entry.cells.values())
+        numbers = [f"{cell.data.si:.10e}" for cell in cells if isinstance(cell, Term)]
+        return "sha256:" + hashlib.sha256(" ".join(numbers).encode()).hexdigest()[:16]
+
+
+def read_catalogue(path: Path, symbols: Mapping[str, str]) -> Catalogue:
+    """`symbols` says how a column's cells are named in a formula; others print as numbers."""
+    return Catalogue(path.name, tuple(_entry(row, symbols) for row in read_table(path)))
+
+
+def _entry(row: Row, symbols: Mapping[str, str]) -> Entry:
+    cells: dict[str, Any] = {}
+    for header, text in row.cells.items():
+        match = re.fullmatch(r"(.*?)\s*\[(.*)\]", header)
+        if not match or not text:
+            cells[match[1] if match else header] = None if match else text
+            continue
+        with located(f"{row.place}: {match[1]}"):
+            column = unit(match[2])
+            number, inline = split_value(text, row.decimal)
+            si = to_si(number, inline if inline.text else column, column)
+        constant = Constant(si, column, symbols.get(match[1], ""))
+        cells[match[1]] = Term("constant", (), column.dimension, constant)
+    return Entry(row.place, cells)

@@ -1,0 +1,190 @@
+"""A chapter folder: its files, and its calculation run without a kernel."""
+
+import csv
+import io
+import math
+import re
+import tomllib
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from calclib.catalogues import read_catalogue
+from calclib.errors import CalcError, located, unknown
+from calclib.expressions import TOLERANCE
+from calclib.inputs import Input, Range, by_key, read_inputs, row_value
+from calclib.outcome import Design, Outcome
+from calclib.published import Published, assert_published, read_published
+from calclib.record import Record
+from calclib.tables import Row, read_table
+from calclib.units import to_si
+from calclib.values import si_value
+
+FORMAT = 1
+_PACKAGE = Path(__file__).parent
+# A wheel carries the book inside the package; a checkout has it beside it.
+BOOK = _PACKAGE / "book" if (_PACKAGE / "book").is_dir() else _PACKAGE.parent / "book"
+
+
+def book_chapters() -> list["Chapter"]:
+    chapters = [Chapter(path.parent) for path in BOOK.glob("*/inputs.csv")]
+    return sorted(chapters, key=lambda chapter: (chapter.settings.get("order", 99), chapter.name))
+
+
+def load(chapter: "str | Path | Chapter") -> "Chapter":
+    """A chapter by the path of its folder, or by its name in the book."""
+    if isinstance(chapter, Chapter):
+        return chapter
+    # The user's folder comes first: their own design must never be mistaken for the book's.
+    for folder in (Path(chapter), BOOK / Path(chapter).name):
+        if (folder / "inputs.csv").is_file():
+            return Chapter(folder)
+        if Path(chapter).name != str(chapter) or folder.is_dir() and folder.parent != Path():
+            raise CalcError(f"'{chapter}' is not a chapter folder: it has no inputs.csv")
+    raise CalcError(unknown("chapter", str(chapter), [c.name for c in book_chapters()]))
+
+
+class Chapter:
+    """Files are read once, on first use. Load the chapter again to see an edit."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder.resolve()
+        self.name = self.folder.name
+
+    @cached_property
+    def settings(self) -> dict[str, Any]:
+        """chapter.toml: format, title, source, main_input and the title block."""
+        path = self.folder / "chapter.toml"
+        try:
+            settings = tomllib.loads(path.read_text("utf-8-sig")) if path.exists() else {}
+        except (OSError, ValueError) as error:
+            raise CalcError(f"{path}: {error}") from None
+        if settings.get("format", FORMAT) != FORMAT:
+            raise CalcError(f"{path}: format {settings['format']} needs a newer calclib")
+        return settings
+
+    @property
+    def title(self) -> str:
+        return str(self.settings.get("title", self.name))
+
+    @cached_property
+    def inputs(self) -> dict[str, Input]:
+        return read_inputs([self.folder / "inputs.csv", *sorted(self.folder.glob("inputs-*.csv"))])
+
+    @cached_property
+    def published(self) -> dict[str, Published]:
+        return read_published(self.folder / "published.csv")
+
+    @cached_property
+    def notebooks(self) -> dict[str, Path]:
+        """By name: index, the numbered notebooks in their order, any others, summary."""
+
+        def place(path: Path) -> tuple[float, str]:
+            number = re.match(r"\d+", path.stem)
+            fixed = {"index": -1, "summary": math.inf}.get(path.stem, 1e9)
+            return (int(number[0]) if number else fixed), path.stem
+
+        found: dict[str, Path] = {}
+        for path in sorted([*self.folder.glob("*.md"), *self.folder.glob("*.ipynb")], key=place):
+            if path.stem in found:
+                raise CalcError(f"{path} and {found[path.stem].name} are one notebook; keep one")
+            if path.stem.lower() != "readme" and not path.name.startswith((".", "_")):
+                found[path.stem] = path
+        return found
+
+    @cached_property
+    def _recorded(self) -> tuple[Record, dict[str, str]]:
+        from calclib.running import record_chapter
+
+        self.settings  # noqa: B018 (a folder of a later format is refused before it runs)
+        sheet = record_chapter(self)
+        return sheet._record, sheet._tables
+
+    @property
+    def record(self) -> Record:
+        return self._recorded[0]
+
+    @cached_property
+    def _baseline_rows(self) -> dict[str, Row]:
+        path = self.folder / "baseline.csv"
+        return by_key(read_table(path, ("key", "value"))) if path.exists() else {}
+
+    @cached_property
+    def baseline(self) -> dict[str, float]:
+        """The SI inputs for which the quoted figures and published.csv hold."""
+        values = {key: item.si for key, item in self.inputs.items()}
+        for key, row in self._baseline_rows.items():
+            if key in values:
+                with located(f"{row.place}: {key}"):
+                    values[key] = to_si(*row_value(row), self.inputs[key].unit)
+        return values
+
+    @cached_property
+    def _changed_tables(self) -> set[str]:
+        return {
+            row["key"]
+            for key, row in self._baseline_rows.items()
+            if "." in key and read_catalogue(self.folder / row["key"], {}).digest() != row["value"]
+        }
+
+    def baseline_text(self) -> str:
+        """A baseline.csv that holds the present inputs and tables."""
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(("key", "value", "unit"))
+        for key, item in self.inputs.items():
+            writer.writerow((key, f"{item.si / item.unit.factor:.12g}", item.unit.text))
+        writer.writerows((name, digest, "") for name, digest in self._recorded[1].items())
+        return text.getvalue()
+
+    def range_of(self, key: str) -> Range:
+        """What a key may be set to. A result taken as given keeps its sign, and stays whole."""
+        if key in self.inputs:
+            return self.inputs[key].range
+        self.record.variable(key)
+        value = self._baseline_values[key]
+        whole = self.record.steps[key].expression.op in ("floor", "ceil")
+        return Range(whole, ((">" if value > 0 else "<", 0.0),) if value else ())
+
+    @cached_property
+    def _baseline_values(self) -> dict[str, float]:
+        return self.record.compute(self.baseline)
+
+    def read_value(self, key: str, value: Any) -> float:
+        """A typed value or a quantity for `key`, in SI and within its range."""
+        wanted = (self.inputs.get(key) or self.record.variable(key)).unit
+        with located(key):
+            si = si_value(value, wanted)
+            self.range_of(key).enforce(si, wanted)
+        return si
+
+    def design(self, given: Mapping[str, float]) -> Design:
+        """The design in which these SI values replace inputs or results."""
+        values = {key: item.si for key, item in self.inputs.items()} | dict(given)
+        changed = {
+            key
+            for key, value in values.items()
+            if key not in self.baseline
+            or not math.isclose(value, self.baseline[key], rel_tol=TOLERANCE)
+        }
+        return Design(dict(given), frozenset(changed | self._changed_tables))
+
+    def read_design(self, overrides: Mapping[str, Any]) -> Design:
+        return self.design({key: self.read_value(key, value) for key, value in overrides.items()})
+
+    def compute(self, design: Design) -> Outcome:
+        return Outcome(self.name, self.record, design, self.record.compute(design.given))
+
+    def run(self, /, **overrides: Any) -> Outcome:
+        return self.compute(self.read_design(overrides))
+
+    def assert_published(self) -> None:
+        """Hold the calculation, at the baseline inputs, to published.csv."""
+        if self.published:
+            assert_published(self.compute(self.design(self.baseline)), self.published)
+
+
+def run(chapter: str | Path, /, **overrides: Any) -> Outcome:
+    """Compute a chapter: run("hook-block", rated_mass="20 t")."""
+    return load(chapter).run(**overrides)

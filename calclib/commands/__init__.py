@@ -1,0 +1,52 @@
+"""The subcommands, and the arguments that they share.
+
+Every module here is imported at each start, so each imports what is slow inside its `main`.
+"""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from calclib.chapters import Chapter, load
+from calclib.errors import CalcError
+from calclib.outcome import Design, Outcome
+
+
+def add_design_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("chapter", metavar="CHAPTER", help="a chapter's name, or its folder")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help='change an input, or take a result as given: --set "rated_mass=20 t"',
+    )
+
+
+def read_design(arguments: Namespace) -> tuple[Chapter, Design]:
+    chapter = load(arguments.chapter)
+    return chapter, chapter.read_design(read_pairs(arguments.set, "--set", "KEY=VALUE"))
+
+
+def read_pairs(settings: list[str], flag: str, form: str) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for setting in settings:
+        key, equals, value = (part.strip() for part in setting.partition("="))
+        if not equals:
+            raise CalcError(f"{flag} needs {form}, not '{setting}'")
+        if key.lower() in pairs:
+            raise CalcError(f"{flag} names '{key}' twice")
+        pairs[key.lower()] = value
+    return pairs
+
+
+def exit_status(outcome: Outcome) -> int:
+    """0 for a pass and 1 for a fail, with a warning for what could not be verified."""
+    if outcome.stale:
+        checks = ", ".join(verdict.key for verdict in outcome.stale)
+        quoted = ", ".join(dict.fromkeys(k for v in outcome.stale for k in v.stale_inputs))
+        print(
+            f"calclib: warning: not verified (stale): {checks}. "
+            f"Quoted for other inputs, and to be supplied anew: {quoted}",
+            file=sys.stderr,
+        )
+    return 0 if outcome.passed else 1

@@ -1,0 +1,62 @@
+"""Compute a chapter. Exits with 0 if every design check passes, 1 if one fails, 2 for bad input."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+
+from calclib.commands import add_design_arguments, exit_status, read_design
+from calclib.outcome import Outcome, Verdict
+from calclib.rounding import percent_text
+
+_MARKS = {"pass": "pass", "fail": "FAIL", "stale": "STALE"}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_design_arguments(parser)
+    parser.add_argument("--json", action="store_true", help="print every value at full precision")
+
+
+def main(arguments: Namespace) -> int:
+    chapter, design = read_design(arguments)
+    outcome = chapter.compute(design)
+    print(json.dumps(outcome.to_json(), indent=1) if arguments.json else as_text(outcome))
+    return exit_status(outcome)
+
+
+def as_text(outcome: Outcome) -> str:
+    record, design = outcome.record, outcome.design
+    lines = [f"{outcome.chapter} {outcome.verdict}"]
+    if governing := outcome.governing:
+        share = percent_text(governing.utilisation, governing.passed)
+        lines.append(f"Governing check: {governing.key} at {share} ({governing.text})")
+    verdicts = sorted(outcome.checks.values(), key=lambda v: (v.passed, -(v.utilisation or 0)))
+    sections: dict[str, Sequence[tuple[str, ...]]] = {
+        "Checks": [_check_row(v) for v in verdicts if v.scope == "design"],
+        "Asides, no part of the verdict": [_check_row(v) for v in verdicts if v.scope == "aside"],
+        "Changed inputs": [
+            (key, outcome.text(key), item.text)
+            for key, item in record.inputs.items()
+            if key in design.changed
+        ],
+        "Results": [
+            (key, outcome.text(key), "GIVEN: " * (key in design.given) + step.text)
+            for key, step in record.steps.items()
+        ],
+    }
+    for title, rows in sections.items():
+        if rows:
+            lines += ["", title, *_aligned(rows)]
+    return "\n".join(lines).replace("\u00a0", " ")
+
+
+def _check_row(verdict: Verdict) -> tuple[str, ...]:
+    flags = " (stale)" * verdict.stale + " (rests on an assumed input)" * bool(
+        verdict.assumed_inputs
+    )
+    share = percent_text(verdict.utilisation, verdict.passed).rjust(8)
+    return _MARKS[verdict.status], share, verdict.key, verdict.text + flags
+
+
+def _aligned(rows: Sequence[tuple[str, ...]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [("  " + "  ".join(map(str.ljust, row, widths))).rstrip() for row in rows]

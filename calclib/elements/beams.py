@@ -1,0 +1,41 @@
+"""Beams on two supports."""
+
+from calclib.formulas import Force, Length, Moment, SecondMoment, Stress, formula, require
+
+STATICS = "Equilibrium of a beam on two supports"
+TABLES = "Shigley, table A-9: deflection of beams"
+
+
+@formula(source=STATICS)
+def far_reaction(F: Force, a: Length, l: Length) -> Force:
+    """Reaction of the support at the far end from where `a` is measured.
+
+    F: point load
+    a: distance of the load from the near support
+    l: span
+    """
+    require(a >= 0, "the load must lie between the supports")
+    require(a <= l, "the load must lie between the supports")
+    return F * a / l
+
+
+@formula(source=STATICS)
+def central_moment(F: Force, l: Length) -> Moment:
+    """Largest bending moment under a point load at mid-span.
+
+    F: point load
+    l: span
+    """
+    return F * l / 4
+
+
+@formula(source=TABLES)
+def central_deflection(F: Force, l: Length, E: Stress, I: SecondMoment) -> Length:
+    """Deflection from bending alone under a point load at mid-span.
+
+    F: point load
+    l: span
+    E: Young's modulus
+    I: second moment of area
+    """
+    return F * l**3 / (48 * E * I)

@@ -1,0 +1,71 @@
+"""Wire ropes, their reeving and their sheaves."""
+
+from calclib.formulas import Area, Count, Force, Length, Ratio, Stress, formula, require
+from calclib.maths import pi
+
+
+@formula(source="ČSN 27 0100, as cited by Straka (2013)")
+def reeving_efficiency(eta: Ratio, m: Count) -> Ratio:
+    """Efficiency of one branch of a reeving whose first fall runs straight to the drum.
+
+    eta: efficiency of one sheave
+    m: falls in the branch
+    """
+    require(eta > 0, "the sheave efficiency must be positive")
+    require(eta < 1, "the sheave efficiency must be below 1")
+    require(m >= 1, "a branch must have at least one fall")
+    return (1 - eta**m) / (m * (1 - eta))
+
+
+@formula(source="ČSN 27 0100, as cited by Straka (2013)")
+def rope_force(F: Force, z: Count, m: Count, eta: Ratio) -> Force:
+    """Force in the fall that runs onto the drum, while hoisting.
+
+    F: force on the hook
+    z: branches, or rope ends on the drum
+    m: falls in one branch
+    eta: efficiency of the reeving
+    """
+    return F / (z * m * eta)
+
+
+@formula(source="Definition of a rope's safety factor")
+def min_breaking_force(k: Ratio, F: Force) -> Force:
+    """Breaking force that a rope needs.
+
+    k: required safety
+    F: largest rope force
+    """
+    return k * F
+
+
+@formula(source="ČSN 27 1820, as cited by Straka (2013)")
+def min_pitch_diameter(alpha: Ratio, d: Length) -> Length:
+    """Least diameter of a sheave or drum, measured at the rope's axis.
+
+    alpha: diameter ratio required for the duty
+    d: rope diameter
+    """
+    return alpha * d
+
+
+@formula(source="Geometry of round wires")
+def metal_area(n: Count, d_w: Length) -> Area:
+    """Metal in the section of a rope of equal wires.
+
+    n: number of wires
+    d_w: wire diameter
+    """
+    return n * pi * d_w**2 / 4
+
+
+@formula(source="Shigley, ch. 17: wire rope")
+def bending_force(E: Stress, d_w: Length, S: Area, D: Length) -> Force:
+    """Pull that stresses the wires as much as bending over a drum does.
+
+    E: modulus of the rope
+    d_w: wire diameter
+    S: metal area of the rope
+    D: diameter of the drum or sheave
+    """
+    return E * d_w * S / D

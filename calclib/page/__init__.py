@@ -1,0 +1,1 @@
+"""What a notebook shows: blocks of plain data, and their HTML."""

@@ -1,0 +1,200 @@
+"""The pieces of a page. Every `str` is plain text unless its comment or type says otherwise."""
+
+from dataclasses import dataclass
+
+from calclib.outcome import Verdict
+from calclib.published import Published
+
+
+@dataclass(frozen=True)
+class Math:
+    tex: str
+
+
+@dataclass(frozen=True)
+class Value:
+    """An input or a result, as text. The key lets the site keep it up to date."""
+
+    key: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Key:
+    """A key as the user types it."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Link:
+    """Text that leads to a step or a check of the same chapter."""
+
+    text: str
+    notebook: str
+    key: str
+
+
+# A Verdict in a cell shows as a pass or fail mark with its bar.
+Cell = str | Math | Value | Key | Link | Verdict
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A small heading within a section."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """An input's symbol, explained where a page first uses it."""
+
+    symbol: Math
+    text: str
+    kind: str
+
+
+@dataclass(frozen=True)
+class Working:
+    """One step. An empty formula or substitution would only have repeated its neighbour."""
+
+    key: str
+    text: str
+    symbol: Math
+    formula: Math
+    substitution: Math
+    result: Math
+    meanings: tuple[Meaning, ...]
+    sources: tuple[tuple[str, str], ...]  # each formula's name and source
+    published: Published | None
+    compared: bool  # the inputs are the baseline's, so the printed figure applies
+    given: bool  # set by the user instead of computed
+
+
+@dataclass(frozen=True)
+class CheckLine:
+    verdict: Verdict
+    condition: Math
+    substitution: Math
+    meanings: tuple[Meaning, ...]
+    published: Published | None
+    compared: bool
+
+
+@dataclass(frozen=True)
+class Banner:
+    """The verdict of the whole design."""
+
+    status: str  # pass, fail or stale
+    verdict: str
+    governing: Verdict | None
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: str
+    header: tuple[Cell, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    # Its text holds computed numbers that only Python can bring up to date.
+    fixed: bool = True
+    anchors: tuple[str, ...] = ()  # keys that are shown nowhere else
+    given: tuple[Math, ...] = ()  # what a solver was given
+
+
+@dataclass(frozen=True)
+class Figure:
+    png: bytes
+    alt: str
+    caption: str
+    width: float  # in inches, as drawn
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Mathematics in symbols alone."""
+
+    math: Math
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    kind: str = "plain"  # plain, warning, or output (what a cell printed)
+
+
+@dataclass(frozen=True)
+class Fold:
+    title: str
+    blocks: tuple["Block", ...]
+
+
+@dataclass(frozen=True)
+class Remark:
+    """About the source's own figures; it is there only while the inputs are the baseline's."""
+
+    title: str
+    blocks: tuple["Block", ...]
+
+
+@dataclass(frozen=True)
+class Prose:
+    markdown: str  # the author's Markdown, in which {value}`key` stands for values[key]
+    values: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Code:
+    source: str
+
+
+Block = (
+    Working
+    | CheckLine
+    | Banner
+    | Table
+    | Figure
+    | Equation
+    | Heading
+    | Note
+    | Fold
+    | Remark
+    | Prose
+    | Code
+)
+
+FLAGGED_KINDS = ("assumed", "quoted", "recovered")  # inputs that a checker should look at twice
+STATUS_WORDS = {"pass": "passes", "fail": "fails", "stale": "not verified"}
+STATUS_MARKS = {"pass": "✓", "fail": "✗", "stale": "?"}
+AGREEMENT = {
+    "agrees": "agrees",
+    "slip": "differs: slip",
+    "method": "differs: method",
+    "carried": "differs: carried over",
+    "added": "added here",
+}
+
+
+def agreement(row: Published) -> str:
+    """How a result or a verdict stands to the source's, in a few words."""
+    if row.is_check:
+        if row.printed not in ("pass", "fail"):
+            return "added here"
+        return "agrees" if row.printed == row.value else f"differs: printed as a {row.printed}"
+    words = AGREEMENT.get(row.status, row.status)
+    return f"{words}, printed {row.printed_text}" if row.differs else words
+
+
+def caveats(verdict: Verdict) -> list[str]:
+    """What a reader must know before relying on a check."""
+    found = []
+    if verdict.scope == "aside":
+        found.append("An aside: no part of the verdict.")
+    if verdict.stale:
+        found.append(
+            f"Stale: {', '.join(verdict.stale_inputs)} was quoted for other inputs; supply it anew."
+        )
+    if verdict.assumed_inputs:
+        found.append(f"Rests on assumed {', '.join(verdict.assumed_inputs)}.")
+    return found

@@ -1,0 +1,44 @@
+"""Where a block goes when it is shown: onto the page being built, or into Jupyter."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+
+from calclib.page.blocks import Block
+
+STYLE = Path(__file__).parents[1] / "site" / "static" / "calclib.css"
+_page: ContextVar[list[Block] | None] = ContextVar("page", default=None)
+
+
+@contextmanager
+def collected() -> Iterator[list[Block]]:
+    """Gather what is shown inside, instead of showing it."""
+    blocks: list[Block] = []
+    token = _page.set(blocks)
+    try:
+        yield blocks
+    finally:
+        _page.reset(token)
+
+
+def show(block: Block) -> None:
+    page = _page.get()
+    if page is not None:
+        page.append(block)
+    else:
+        from calclib.page.html import to_html
+
+        _display(to_html(block))
+
+
+def show_style() -> None:
+    _display(f"<style>{STYLE.read_text('utf-8')}</style>")
+
+
+def _display(html: str) -> None:
+    from IPython.core.getipython import get_ipython
+    from IPython.display import display
+
+    if get_ipython() is not None:
+        display({"text/html": html}, raw=True)

@@ -1,0 +1,1 @@
+"""The website: a Sphinx extension for Jupyter Book, and the command that runs it."""

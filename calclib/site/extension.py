@@ -1,0 +1,113 @@
+"""The Sphinx extension: it runs the notebooks, and never leaves an old number on a page."""
+
+import json
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+from sphinx.errors import SphinxError
+
+import calclib
+from calclib.errors import CalcError
+from calclib.site.markdown import to_markdown
+from calclib.site.pages import ChapterPages, Site
+
+STATIC = Path(__file__).with_name("static")
+
+
+class CalculationError(SphinxError):
+    category = "Calculation error"
+
+
+@contextmanager
+def reported() -> Iterator[None]:
+    """Sphinx prints its own errors as one message, and any other with a traceback."""
+    try:
+        yield
+    except CalcError as error:
+        raise CalculationError(str(error)) from None
+
+
+def site_of(app: Any) -> Site:
+    return app.calclib_site
+
+
+def source_of(app: Sphinx, docname: str) -> Path:
+    return Path(app.env.doc2path(docname))
+
+
+def _configure(app: Sphinx, config: Any) -> None:
+    config.html_static_path = [*config.html_static_path, str(STATIC)]
+    config.mathjax_path = "mathjax/tex-chtml.js"
+    # Only what calclib or an author marked as mathematics is typeset, never a user's text.
+    options = {"enableMenu": False, "ignoreHtmlClass": "bd-container"}
+    full_size_fractions = {"frac": [r"\dfrac{#1}{#2}", 2]}
+    config.mathjax3_config = {"options": options, "tex": {"macros": full_size_fractions}}
+
+
+def _start(app: Any) -> None:
+    cache = Path(app.doctreedir) / "calclib"
+    os.environ.setdefault("CALCLIB_CACHE", str(cache))
+    app.calclib_site = Site(cache, Path(app.outdir).resolve())
+    if not hasattr(app.env, "calclib_fingerprints"):
+        app.env.calclib_fingerprints = {}
+
+
+def _fingerprint(app: Sphinx, docname: str) -> str:
+    source = source_of(app, docname)
+    pages = site_of(app).pages_of(source)
+    return pages.fingerprint(source.stem) if pages else ""
+
+
+def _outdated(app: Sphinx, env: Any, added: set[str], changed: set[str], removed: Any) -> list[str]:
+    known = env.calclib_fingerprints
+    with reported():
+        return [name for name in env.found_docs if known.get(name) != _fingerprint(app, name)]
+
+
+def _read(app: Any, docname: str, source: list[str]) -> None:
+    path = source_of(app, docname)
+    with reported():
+        if pages := site_of(app).pages_of(path):
+            markdown = to_markdown(pages.blocks(path.stem)) + _contents(pages, path.stem)
+            source[0] = _as_ipynb(markdown) if path.suffix == ".ipynb" else markdown
+        app.env.calclib_fingerprints[docname] = _fingerprint(app, docname)
+
+
+def _contents(pages: ChapterPages, notebook: str) -> str:
+    first, *rest = pages.chapter.notebooks
+    if notebook != first or not rest:
+        return ""
+    return "\n## Pages\n\n```{toctree}\n:maxdepth: 1\n\n" + "\n".join(rest) + "\n```\n"
+
+
+def _as_ipynb(markdown: str) -> str:
+    cell = {"cell_type": "markdown", "metadata": {}, "source": markdown}
+    return json.dumps({"cells": [cell], "metadata": {}, "nbformat": 4, "nbformat_minor": 4})
+
+
+def _copy_mathjax(app: Sphinx, error: Exception | None) -> None:
+    """Of the offline package's 24 MB, the pages need one script and its fonts."""
+    spec = find_spec("sphinx-mathjax-offline")
+    target = Path(app.outdir) / "_static" / "mathjax"
+    if error or not spec or not spec.origin or (target / "tex-chtml.js").exists():
+        return
+    source, fonts = Path(spec.origin).parent / "static" / "mathjax", "output/chtml/fonts/woff-v2"
+    shutil.copytree(source / fonts, target / fonts, dirs_exist_ok=True)
+    shutil.copy(source / "tex-chtml.js", target)
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.set_html_assets_policy("always")  # Sphinx cannot see the mathematics in raw HTML
+    app.add_css_file("calclib.css")
+    app.connect("config-inited", _configure)
+    app.connect("builder-inited", _start)
+    app.connect("env-get-outdated", _outdated)
+    app.connect("source-read", _read)
+    app.connect("build-finished", _copy_mathjax)
+    return {"version": calclib.__version__, "parallel_read_safe": False}

@@ -1,0 +1,45 @@
+"""What a page rests on. When its fingerprint changes, the page is computed again."""
+
+import hashlib
+from collections.abc import Iterable
+from importlib.metadata import version
+from pathlib import Path
+
+from calclib.chapters import BOOK, Chapter
+from calclib.notebooks import read_cells
+
+_PACKAGE = Path(__file__).parents[1]
+_DEPENDENCIES = ("handcalcs", "matplotlib", "numpy", "pint", "scipy", "sympy")
+
+
+def digest(parts: Iterable[str | bytes]) -> str:
+    total = hashlib.sha256()
+    for part in parts:
+        total.update(hashlib.sha256(part.encode() if isinstance(part, str) else part).digest())
+    return total.hexdigest()[:24]
+
+
+def of_files(folder: Path, leave_out: Iterable[Path] = ()) -> str:
+    """Every file below a folder, but for hidden ones, caches and built sites."""
+    skipped, parts = set(leave_out), []
+    for path in sorted(folder.iterdir()):
+        if path in skipped or path.name.startswith(".") or path.name in ("__pycache__", "_build"):
+            continue
+        if path.is_file():
+            parts += [path.name, digest([path.read_bytes()])]
+        elif path.is_dir() and not (path / ".buildinfo").exists():
+            parts += [path.name, of_files(path, skipped)]
+    return digest(parts)
+
+
+def of_library() -> str:
+    return digest([of_files(_PACKAGE, [BOOK]), *map(version, _DEPENDENCIES)])
+
+
+def of_calculation(chapter: Chapter, library: str, leave_out: Iterable[Path] = ()) -> str:
+    """The library, the chapter's data and all its calculation cells: any page may read them."""
+    notebooks = chapter.notebooks
+    cells = [cell for path in notebooks.values() for cell in read_cells(path)]
+    calculation = [cell.source for cell in cells if cell.kind == "calculation"]
+    data = of_files(chapter.folder, [*notebooks.values(), *leave_out])
+    return digest([library, data, *notebooks, *calculation])

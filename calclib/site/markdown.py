@@ -1,0 +1,58 @@
+"""A page's blocks as the MyST Markdown that Sphinx reads."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+
+from calclib.page import blocks as b
+from calclib.page.html import to_html
+from calclib.page.render import VALUE
+
+
+def literal(text: str) -> str:
+    """Text that Markdown will not read as markup."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
+
+
+def raw(html: str) -> str:
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", html))])
+    return f"{fence}{{raw}} html\n{html}\n{fence}"
+
+
+def to_markdown(blocks: Iterable[b.Block]) -> str:
+    parts: list[str] = []
+    for block in _code_joined(blocks):
+        if isinstance(block, b.Prose):
+            parts.append(_prose(block))
+        elif isinstance(block, b.Remark) and block.title:
+            inner = to_markdown(block.blocks)
+            parts.append(f"::::{{admonition}} {block.title}\n:class: calc-thesis\n\n{inner}\n::::")
+        else:
+            parts.append(raw(to_html(block)))
+    return "\n\n".join(parts) + "\n"
+
+
+def _prose(block: b.Prose) -> str:
+    def value(match: re.Match[str]) -> str:
+        text = literal(block.values[match[1]]).replace(" ", "&nbsp;")
+        return f'<span class="calc-value" data-key="{escape(match[1])}">{text}</span>'
+
+    return VALUE.sub(value, block.markdown)
+
+
+def _code_joined(blocks: Iterable[b.Block]) -> list[b.Block]:
+    """One fold of code for each run of cells, at its end. Code that shows nothing waits for it."""
+    joined: list[b.Block] = []
+    code: list[str] = []
+    has_output = False
+    for block in blocks:
+        if isinstance(block, b.Code):
+            code.append(block.source)
+            continue
+        is_text = isinstance(block, b.Prose) or (isinstance(block, b.Remark) and block.title)
+        if is_text and code and has_output:
+            joined.append(b.Code("\n\n".join(code)))
+            code = []
+        has_output = not is_text
+        joined.append(block)
+    return [*joined, b.Code("\n\n".join(code))] if code else joined

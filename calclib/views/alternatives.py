@@ -1,0 +1,100 @@
+"""Things side by side: like cases, rows of a catalogue, a design before and after a change."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from calclib.catalogues import Entry
+from calclib.errors import CalcError
+from calclib.expressions import Condition, holds
+from calclib.outcome import Outcome
+from calclib.page import blocks as b
+from calclib.page.output import collected, show
+from calclib.page.steps import show_entry
+from calclib.sheet import Sheet
+from calclib.views.basic import note, table
+
+
+def cases(s: Sheet, *labels: str, caption: str = "", lead: str | None = None) -> None:
+    """Cases recorded with `s.case`: one worked in full, all in a table, the rest folded.
+
+    The one in full is `lead`, or else the one with the most utilised check.
+    """
+    outcome, entries = s.outcome, s.outcome.record.entries
+    keys = {label: s._cases[label] for label in labels}
+    if len({len(own) for own in keys.values()}) != 1:
+        raise CalcError("cases that share a table must record the same number of steps")
+
+    def worst(label: str) -> float:
+        checks = [outcome.checks[key] for key in keys[label] if key in outcome.checks]
+        return max((verdict.utilisation or 0 for verdict in checks), default=0)
+
+    lead = lead or max(labels, key=worst)
+    show(b.Heading(f"{lead}, worked in full"))
+    for key in keys[lead]:
+        show_entry(s, entries[key])
+    rows = [
+        [entries[row[labels.index(lead)]].text, *(outcome.checks.get(k) or s[k] for k in row)]
+        for row in zip(*keys.values(), strict=True)
+    ]
+    table(s, ("", *labels), rows, caption, fixed=False)
+    for label in labels:
+        if label != lead:
+            with collected() as blocks:
+                for key in keys[label]:
+                    show_entry(s, entries[key])
+            show(b.Fold(f"Working: {label}", tuple(blocks)))
+
+
+def choice(
+    s: Sheet,
+    entries: Iterable[Entry],
+    name: str,
+    columns: Mapping[str, str],
+    passes: Callable[[Entry], Sequence[Condition]],
+    least: str,
+    chosen: str,
+    caption: str = "",
+) -> None:
+    """A catalogue in order of its column `least`, with the first row that passes marked.
+
+    `columns` maps columns to their headings, and `chosen` is the name of the source's choice.
+    """
+    ordered = sorted(entries, key=lambda entry: entry[least].data.si)
+    passed = [all(holds(c, s.outcome.values) for c in passes(entry)) for entry in ordered]
+    best = ordered[passed.index(True)] if any(passed) else None
+    rows = []
+    for entry, ok in zip(ordered, passed, strict=True):
+        remarks = ["first that passes"] * (entry is best) + ["thesis's choice"] * (
+            entry[name] == chosen
+        )
+        verdict = "✓\u00a0passes" if ok else "✗\u00a0fails"
+        rows.append([entry[name], *(entry[c] for c in columns), verdict, ", ".join(remarks)])
+    table(s, (name.capitalize(), *columns.values(), "Verdict", ""), rows, caption)
+    if best is None:
+        note("No row of this table passes.", warning=True)
+    else:
+        note(
+            f"In order of {columns[least].lower()}, the first row that passes is {best[name]}. "
+            f"The thesis chose {chosen}."
+        )
+
+
+def mend(s: Sheet, changes: Mapping[str, Any], *keys: str, caption: str = "") -> None:
+    """The whole chapter run again with `changes`: these results and checks, before and after."""
+    try:
+        before, after = s.what_if(), s.what_if(**changes)
+    except CalcError as error:
+        if not s.outcome.design.changed:
+            raise
+        note(f"This change does not fit the present design: {error}", warning=True)
+        return
+
+    def state(outcome: Outcome, key: str) -> b.Cell:
+        return outcome.checks.get(key) or outcome.text(key)
+
+    def text(key: str) -> str:
+        return (before.checks.get(key) or before.record.variable(key)).text
+
+    rows = [(text(key), state(before, key), state(after, key)) for key in (*changes, *keys)]
+    rows.append(("The whole design", before.verdict, after.verdict))
+    table(s, ("", "As designed", "With the change"), rows, caption)

@@ -1,0 +1,97 @@
+"""Notes, tables and folds."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from calclib.errors import CalcError
+from calclib.expressions import Term
+from calclib.latex import symbol_tex
+from calclib.outcome import Verdict
+from calclib.page import blocks as b
+from calclib.page.output import collected, show
+from calclib.page.steps import symbol_cell, value_cell
+from calclib.rounding import DIGITS, value_text
+from calclib.sheet import Sheet
+from calclib.units import unit as read_unit
+
+
+def note(text: str, warning: bool = False) -> None:
+    """A sentence of plain text."""
+    show(b.Note(text, "warning" if warning else "plain"))
+
+
+def equation(tex: str, text: str = "") -> None:
+    """LaTeX in symbols alone, such as SymPy's."""
+    show(b.Equation(b.Math(tex), text))
+
+
+def number(magnitude: float, unit: str = "", digits: int = DIGITS) -> str:
+    """A number in the book's style, for a label or a cell."""
+    shown_in = read_unit(unit)
+    return value_text(magnitude * shown_in.factor, shown_in, digits)
+
+
+def symbol(text: str) -> b.Math:
+    """A symbol, for a cell."""
+    return b.Math(symbol_tex(text))
+
+
+@contextmanager
+def folded(title: str) -> Iterator[None]:
+    """Put what is shown inside one click away. Checks stay in view."""
+    with collected() as blocks:
+        yield
+    show(b.Fold(title, tuple(x for x in blocks if not isinstance(x, b.CheckLine))))
+    for block in blocks:
+        if isinstance(block, b.CheckLine):
+            show(block)
+
+
+@contextmanager
+def thesis(s: Sheet) -> Iterator[None]:
+    """What is shown inside compares with the source, and is dropped once an input changes."""
+    with collected() as blocks:
+        yield
+    if compares(s):
+        show(b.Remark("", tuple(blocks)))
+
+
+def compares(s: Sheet) -> bool:
+    """Whether the source's printed figures apply to this design."""
+    return bool(s.chapter.published) and not s.outcome.design.changed
+
+
+def _cell(s: Sheet, item: Any) -> b.Cell:
+    if isinstance(item, Term):
+        if item.op == "name":
+            return value_cell(s.outcome, item.data)
+        if item.op != "constant":
+            raise CalcError("record the expression as a step, or put views.number(...) in the cell")
+        return value_text(item.data.si, item.data.unit, 7)
+    if item is None:
+        return "–"
+    if isinstance(item, b.Math | b.Value | Verdict | str):
+        return item
+    return number(float(item))
+
+
+def table(
+    s: Sheet,
+    header: Sequence[Any],
+    rows: Iterable[Sequence[Any]],
+    caption: str = "",
+    fixed: bool = True,
+) -> None:
+    """Cells are text, numbers, symbols, terms of the sheet or of a table, or verdicts.
+
+    Pass fixed=False if no text or plain number in it depends on the inputs.
+    """
+    cells = tuple(tuple(_cell(s, item) for item in row) for row in rows)
+    show(b.Table(caption, tuple(_cell(s, item) for item in header), cells, fixed))
+
+
+def values(s: Sheet, *keys: str, caption: str = "") -> None:
+    """A few inputs or results, with their meanings."""
+    rows = [(s.outcome.record.variable(k).text, symbol_cell(s.outcome, k), s[k]) for k in keys]
+    table(s, ("Quantity", "Symbol", "Value"), rows, caption, fixed=False)

@@ -1,0 +1,124 @@
+"""The whole chapter at a glance, for its first and last pages."""
+
+from collections import Counter
+
+from calclib.outcome import Outcome
+from calclib.page import blocks as b
+from calclib.page.output import show
+from calclib.page.steps import symbol_cell, value_cell
+from calclib.record import Check
+from calclib.sheet import Sheet
+from calclib.views.basic import compares, note, thesis
+
+
+def verdict(s: Sheet) -> None:
+    """The verdict of the whole chapter."""
+    outcome = s.what_if()
+    show(b.Banner(outcome.status, outcome.verdict, outcome.governing))
+
+
+def checks(s: Sheet) -> None:
+    """Every check of the chapter: design checks, the worst first, then the asides."""
+    outcome = s.what_if()
+    for scope, caption in (("design", ""), ("aside", "Asides, which are no part of the verdict.")):
+        verdicts = [v for v in outcome.checks.values() if v.scope == scope]
+        verdicts.sort(key=lambda v: (v.passed, -(v.utilisation or 0)))
+        rows = [(_link(outcome, v.key, v.text), v, _rests_on(outcome, v.key)) for v in verdicts]
+        if rows:
+            show(b.Table(caption, ("Check", "Utilisation", "Rests on"), tuple(rows), fixed=False))
+
+
+def _link(outcome: Outcome, key: str, text: str) -> b.Link:
+    return b.Link(text, outcome.record.entries[key].notebook, key)
+
+
+def _rests_on(outcome: Outcome, key: str) -> str:
+    record = outcome.record
+    behind = record.inputs_behind(record.entries[key].names, outcome.design.given)
+    kinds = {record.inputs[k].kind for k in behind if k in record.inputs}
+    found = [f"{kind} input" for kind in ("assumed", "quoted") if kind in kinds]
+    check = record.entries[key]
+    return ", ".join(found + ["an identity"] * (isinstance(check, Check) and check.identity))
+
+
+def inputs(s: Sheet) -> None:
+    """Every input, by kind; the requirements in view and the rest folded."""
+    outcome = s.outcome
+    for kind, title in KIND_TITLES.items():
+        rows = [
+            (
+                item.text + " (changed)" * (key in outcome.design.changed),
+                b.Key(key),
+                symbol_cell(outcome, key),
+                value_cell(outcome, key),
+                item.ref.replace(". ", ".\u00a0"),
+            )
+            for key, item in outcome.record.inputs.items()
+            if item.kind == kind
+        ]
+        header = ("Input", "Key", "Symbol", "Value", "Where")
+        if rows and kind == "requirement":
+            show(b.Table(title, header, tuple(rows), fixed=False))
+        elif rows:
+            show(b.Fold(f"{title} ({len(rows)})", (b.Table("", header, tuple(rows), False),)))
+
+
+KIND_TITLES = {
+    "requirement": "Requirements",
+    "chosen": "Chosen by the designer",
+    "catalogue": "From catalogues",
+    "factor": "Factors and limits from standards and handbooks",
+    "recovered": "Recovered from the source's printed results",
+    "assumed": "Assumed, not in the source",
+    "quoted": "Quoted from FE or CAD models, for the source's inputs alone",
+}
+
+
+def symbols(s: Sheet) -> None:
+    """The chapter's symbol table, folded."""
+    outcome = s.what_if()
+    record = outcome.record
+    keys = sorted([*record.inputs, *record.steps], key=lambda k: record.variable(k).symbol.lower())
+    rows = tuple(
+        (
+            symbol_cell(outcome, key),
+            record.inputs[key].text
+            if key in record.inputs
+            else _link(outcome, key, record.entries[key].text),
+            b.Key(key),
+            value_cell(outcome, key),
+        )
+        for key in keys
+    )
+    listing = b.Table("", ("Symbol", "Meaning", "Key", "Value"), rows, fixed=False)
+    show(b.Fold(f"All {len(rows)} symbols", (listing,)))
+
+
+def comparison(s: Sheet) -> None:
+    """How the chapter's results stand to the source's printed figures."""
+    if not compares(s):
+        note("This is not the source's design, so its printed figures are not compared.")
+        return
+    outcome = s.what_if()
+    rows = [row for row in s.chapter.published.values() if not row.is_check]
+    counts = Counter(row.status for row in rows)
+    differing = [row for row in rows if row.differs]
+    with thesis(s):
+        note(
+            f"Of the {len(rows) - counts['added']} figures that the thesis prints, "
+            f"{counts['agrees']} are reproduced within 0.5\u00a0% or one unit of the last digit, "
+            f"and {len(differing)} differ. {counts['added']} more results are added here."
+        )
+        if differing:
+            header = ("Result", "Where", "Printed", "Computed", "Cause")
+            cells = tuple(
+                (
+                    _link(outcome, row.key, outcome.record.entries[row.key].text),
+                    row.ref,
+                    row.printed_text,
+                    outcome.text(row.key),
+                    row.status,
+                )
+                for row in differing
+            )
+            show(b.Table("", header, cells, fixed=False))
