@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+
+.PHONY: book test lint lab bench clean
+
+book: $(READY)  ## build the site into _build/html
+	$(BIN)/calclib build
+
+test: $(READY)  ## run all tests
+	$(BIN)/python -m pytest -n auto --dist loadgroup
+
+lint: $(READY)  ## ruff on code and notebook cells, mypy on the source, the workflow's schema
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check . --exclude '*.md'
+	$(BIN)/python .ci/lint_notebooks.py book
+	$(BIN)/mypy
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+
+lab: $(READY)  ## edit the notebooks in JupyterLab
+	mkdir -p .venv/share/jupyter/lab/settings
+	cp .ci/jupyterlab.json .venv/share/jupyter/lab/settings/overrides.json
+	$(BIN)/jupyter lab book
+
+bench: $(READY)  ## measure the speed targets
+	$(BIN)/python -m benchmarks
+
+clean:
+	rm -rf _build
+
+$(READY): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt -e .
+	touch $@
