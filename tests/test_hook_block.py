@@ -1,0 +1,99 @@
+"""The command line, on the hook block."""
+
+import json
+
+import pytest
+from support import ROOT, command, python
+
+import calclib
+from calclib.page.render import render_page
+
+
+def test_it_passes_as_published_with_the_governing_check_first(capsys):
+    status, out, err = command(capsys, "run", "hook-block")
+    assert (status, err) == (0, "")
+    assert "axle_diameter_check" in out.splitlines()[1]
+    assert out.index("Checks") < out.index("Results")
+
+
+def test_twenty_tonnes_fail_five_checks_and_leave_one_stale(capsys):
+    status, out, err = command(capsys, "run", "hook-block", "--set", "rated_mass=20 t", "--json")
+    result = json.loads(out)
+    failed = {key for key, check in result["checks"].items() if not check["passed"]}
+    names = ("rope", "plate_pressure", "axle_diameter", "nut_height", "bearing_static")
+    assert (status, result["passed"]) == (1, False)
+    assert failed == {f"{name}_check" for name in names}
+    assert [k for k, check in result["checks"].items() if check["stale"]] == [
+        "crosshead_stress_check"
+    ]
+    assert result["inputs"]["rated_mass"] == {"value": 20000, "unit": "kg"}
+    force = (20000 * 1.3 + 250) * 9.81 * (1.2 + 0.26 * 16 / 60)
+    assert result["results"]["design_force"] == {"value": pytest.approx(force, 1e-13), "unit": "N"}
+    assert "crosshead_stress_check" in err
+
+
+def test_a_lighter_load_is_never_a_bare_pass(capsys):
+    status, out, err = command(capsys, "run", "hook-block", "--set", "rated_mass=12,5 t")
+    assert status == 0 and "passes, with 1 check not verified" in out and "warning" in err
+
+
+def test_a_wide_axle_hole_weakens_the_plate():
+    # 131 059 N * 2 * 2.2 / (355 MPa * 40 mm) = 40.6 mm, against 18 mm.
+    check = calclib.run("hook-block", axle_diameter="200 mm").checks["plate_tension_check"]
+    assert check.utilisation == pytest.approx(40.61 / 18, rel=1e-3) and not check.passed
+
+
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [
+        ("rated_mas=20 t", ["rated_mas", "did you mean 'rated_mass'"]),
+        ("rated_mass=20 m", ["rated_mass", "a length", "a mass"]),
+        ("rated_mass=20", ["rated_mass", "unit is missing"]),
+        ("rated_mass=-20 t", ["rated_mass", "greater than 0"]),
+        ("rated_mass=nan kg", ["rated_mass", "not a number"]),
+        ("rated_mass=1e400 kg", ["rated_mass", "too large"]),
+        ("rated_mass=2*8 t", ["rated_mass"]),
+        ("rated_mass=9**9**9 t", ["rated_mass"]),
+        ("rated_mass=print(1)", ["rated_mass", "not a number"]),
+        ("rated_mass", ["KEY=VALUE"]),
+        ("rope_falls=6.5", ["rope_falls", "whole number"]),
+        ("rope_falls=7", ["even", "rope_falls = 7"]),
+        ("plate_width=80 mm", ["hole must be narrower", "plate_width = 80 mm"]),
+        ("thread_pitch=95 mm", ["thread", "thread_pitch = 95 mm"]),
+        ("crosshead_hole_diameter=200 mm", ["hook's hole", "crosshead_length"]),
+        ("axle_overhang=5 mm", ["outside its plate", "axle_overhang"]),
+    ],
+)
+def test_bad_input_gets_one_message(capsys, setting, words):
+    status, out, err = command(capsys, "run", "hook-block", "--set", setting)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert all(word in err for word in words), err
+
+
+def test_an_unknown_chapter_or_flag_gets_one_message(capsys):
+    assert "did you mean 'hook-block'" in command(capsys, "run", "hookblock")[2]
+    status, _, err = command(capsys, "run", "hook-block", "--jsn")
+    assert status == 2 and err.count("\n") == 1
+
+
+def test_list_names_the_chapters(capsys):
+    names = [line.split()[0] for line in command(capsys, "list")[1].splitlines()]
+    assert names == ["hook-block", "boat-winch", "recovery-winch", "lifting-beam", "boat-lift"]
+
+
+def test_run_loads_nothing_that_only_pages_need():
+    code = "import calclib.cli, sys; calclib.cli.main(['run', 'hook-block']); print(*sys.modules)"
+    loaded = set(python(ROOT, "-c", code).stdout.splitlines()[-1].split())
+    assert "calclib.sheet" in loaded
+    assert not loaded & {"matplotlib", "sympy", "handcalcs", "ngsolve", "IPython", "sphinx"}
+
+
+@pytest.mark.parametrize("changes", [{"rope_falls": 4}, {"rope_falls": 8, "drum_ropes": 1}])
+def test_the_sketches_follow_another_reeving(changes):
+    chapter = calclib.load("hook-block")
+    for notebook in ("index", "1-load", "6-axle"):
+        before, after = (
+            next(b.png for b in render_page(chapter, notebook, design) if hasattr(b, "png"))
+            for design in (chapter.design({}), chapter.read_design(changes))
+        )
+        assert before != after
