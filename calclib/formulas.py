@@ -1,6 +1,7 @@
 """The @formula decorator: dimensions, source and range of validity of a plain function."""
 
 import inspect
+import re
 from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import replace
@@ -45,6 +46,18 @@ def require(condition: Condition, message: str) -> None:
     _required.get().append(Guard(condition, message))
 
 
+def value_of(term: Term, name: str) -> Any:
+    """The SI value of a term that holds only numbers, within the validity of its formulas."""
+    with np.errstate(all="ignore"):
+        for guard in guards_of(term):
+            if not np.all(holds(guard.condition, {})):
+                raise CalcError(f"{name}: {guard.message}")
+        value = evaluate(term, {})
+    if not np.all(np.isfinite(value)):
+        raise CalcError(f"{name} has no finite value for these arguments")
+    return value
+
+
 class Formula:
     """Given a sheet's terms it returns a term; given quantities or arrays, a quantity."""
 
@@ -63,6 +76,18 @@ class Formula:
                 raise CalcError(f"{self.name}: annotate '{name}' with a dimension, such as Length")
         return {name: unit(get_args(hint)[1]) for name, hint in hints.items()}
 
+    @cached_property
+    def documentation(self) -> tuple[str, dict[str, str]]:
+        """From the docstring: what the formula gives, and the meaning of each argument."""
+        text = inspect.getdoc(self.function) or ""
+        meanings = dict(re.findall(r"^(\w+): (.*(?:\n +.*)*)", text, re.MULTILINE))
+        for name in self.signature.parameters:
+            if name not in meanings:
+                raise CalcError(f"{self.name}: its docstring has no line '{name}: meaning'")
+        paragraphs = [p for p in text.split("\n\n") if p.partition(":")[0] not in meanings]
+        ordered = {name: " ".join(meanings[name].split()) for name in self.signature.parameters}
+        return " ".join(" ".join(paragraphs).split()), ordered
+
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         bound = self.signature.bind(*args, **kwargs)
         bound.apply_defaults()
@@ -71,13 +96,7 @@ class Formula:
             return term
         if _required.get(None) is not None:  # called with plain numbers by another formula
             return term
-        with np.errstate(all="ignore"):
-            for guard in guards_of(term):
-                if not np.all(holds(guard.condition, {})):
-                    raise CalcError(f"{self.name}: {guard.message}")
-            value = evaluate(term, {})
-        if not np.all(np.isfinite(value)):
-            raise CalcError(f"{self.name} has no finite value for these arguments")
+        value = value_of(term, self.name)
         return Quantity(value / self.units["return"].factor, self.units["return"].text)
 
     def expression(self, **arguments: Any) -> Term:

@@ -68,6 +68,8 @@ def open_sheet(notebook: str, /, chapter: str | Path = ".", **overrides: Any) ->
     if running := _running.get():
         if notebook != running._notebook:
             raise CalcError(f'this notebook must call open_sheet("{running._notebook}")')
+        if chapter != "." and load(chapter).folder != running.chapter.folder:
+            raise CalcError(f"this notebook opens the chapter '{chapter}' instead of its own")
         if overrides:
             raise CalcError("values in open_sheet are for a trial in Jupyter; use inputs.csv")
         return running

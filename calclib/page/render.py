@@ -18,8 +18,8 @@ from calclib.running import run_cell, start_notebook
 from calclib.sheet import Sheet
 
 VALUE = re.compile(r"\{value\}`([^`]*)`")
-_PRINTED = re.compile(r"\{printed\}`([^`]*)`")
-_REMARK = re.compile(r"^:::\{thesis\} *(.*?)\n(.*?)\n:::[ \t]*$", re.MULTILINE | re.DOTALL)
+PRINTED = re.compile(r"\{printed\}`([^`]*)`")
+REMARK = re.compile(r"^:::\{thesis\} *(.*?)\n(.*?)\n:::[ \t]*$", re.MULTILINE | re.DOTALL)
 
 
 def render_page(chapter: Chapter, notebook: str, design: Design) -> list[Block]:
@@ -66,12 +66,12 @@ def _prose(markdown: str, chapter: Chapter, outcome: Outcome) -> Iterator[Block]
         return Prose(text.strip("\n"), {key: outcome.text(key) for key in VALUE.findall(text)})
 
     # Splitting leaves: text, title, remark, text, title, remark, ..., text.
-    pieces = _REMARK.split(markdown)
+    pieces = REMARK.split(markdown)
     for start in range(0, len(pieces), 3):
         text, *remark = pieces[start : start + 3]
-        if _PRINTED.search(text):
+        if PRINTED.search(text):
             raise CalcError("{printed} belongs inside a :::{thesis} remark")
         if text.strip():
             yield prose(text)
         if remark and chapter.published and not outcome.design.changed:
-            yield Remark(remark[0], (prose(_PRINTED.sub(printed, remark[1])),))
+            yield Remark(remark[0], (prose(PRINTED.sub(printed, remark[1])),))

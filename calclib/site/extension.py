@@ -1,6 +1,5 @@
 """The Sphinx extension: it runs the notebooks, and never leaves an old number on a page."""
 
-import json
 import os
 import shutil
 from collections.abc import Iterator
@@ -14,8 +13,10 @@ from sphinx.errors import SphinxError
 
 import calclib
 from calclib.errors import CalcError
-from calclib.site.markdown import to_markdown
-from calclib.site.pages import ChapterPages, Site
+from calclib.site import generated
+from calclib.site.chapter_page import chapter_page
+from calclib.site.downloads import as_ipynb, markdown_cell, write_downloads
+from calclib.site.pages import Site
 
 STATIC = Path(__file__).with_name("static")
 
@@ -60,8 +61,10 @@ def _start(app: Any) -> None:
 
 def _fingerprint(app: Sphinx, docname: str) -> str:
     source = source_of(app, docname)
-    pages = site_of(app).pages_of(source)
-    return pages.fingerprint(source.stem) if pages else ""
+    if pages := site_of(app).pages_of(source):
+        return pages.fingerprint(source.stem)
+    is_generated = generated.MARKER.search(source.read_text("utf-8"))
+    return site_of(app).book_fingerprint(source.parent) if is_generated else ""
 
 
 def _outdated(app: Sphinx, env: Any, added: set[str], changed: set[str], removed: Any) -> list[str]:
@@ -74,21 +77,26 @@ def _read(app: Any, docname: str, source: list[str]) -> None:
     path = source_of(app, docname)
     with reported():
         if pages := site_of(app).pages_of(path):
-            markdown = to_markdown(pages.blocks(path.stem)) + _contents(pages, path.stem)
-            source[0] = _as_ipynb(markdown) if path.suffix == ".ipynb" else markdown
+            has_reference = any(name.endswith("reference/formulas") for name in app.env.found_docs)
+            markdown = chapter_page(pages, path.stem, has_reference)
+            is_json = path.suffix == ".ipynb"
+            source[0] = as_ipynb([markdown_cell(markdown)]) if is_json else markdown
+        elif generated.MARKER.search(source[0]):
+            source[0] = generated.expand(source[0], site_of(app).book, path.parent)
         app.env.calclib_fingerprints[docname] = _fingerprint(app, docname)
 
 
-def _contents(pages: ChapterPages, notebook: str) -> str:
-    first, *rest = pages.chapter.notebooks
-    if notebook != first or not rest:
-        return ""
-    return "\n## Pages\n\n```{toctree}\n:maxdepth: 1\n\n" + "\n".join(rest) + "\n```\n"
-
-
-def _as_ipynb(markdown: str) -> str:
-    cell = {"cell_type": "markdown", "metadata": {}, "source": markdown}
-    return json.dumps({"cells": [cell], "metadata": {}, "nbformat": 4, "nbformat_minor": 4})
+def _write_downloads(app: Sphinx, error: Exception | None) -> None:
+    if error or app.builder.format != "html":
+        return
+    with reported():
+        folders = {
+            Path(name).parent: pages
+            for name in sorted(app.env.found_docs)
+            if (pages := site_of(app).pages_of(source_of(app, name)))
+        }
+        for folder, pages in folders.items():
+            write_downloads(pages, Path(app.outdir) / folder)
 
 
 def _copy_mathjax(app: Sphinx, error: Exception | None) -> None:
@@ -110,4 +118,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("env-get-outdated", _outdated)
     app.connect("source-read", _read)
     app.connect("build-finished", _copy_mathjax)
+    if os.environ.get("CALCLIB_DOWNLOADS"):
+        app.connect("build-finished", _write_downloads)
+    if find_spec("calclib.site.live"):
+        app.setup_extension("calclib.site.live")
     return {"version": calclib.__version__, "parallel_read_safe": False}

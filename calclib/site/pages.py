@@ -4,7 +4,7 @@ import pickle
 from functools import cached_property
 from pathlib import Path
 
-from calclib.chapters import Chapter
+from calclib.chapters import Chapter, book_chapters
 from calclib.files import replacing
 from calclib.page.blocks import Block
 from calclib.page.render import render_page
@@ -56,6 +56,16 @@ class Site:
             pages = ChapterPages(Chapter(folder), self.library, self.cache, self.output)
             self._chapters[folder] = pages
         return self._chapters[folder]
+
+    @cached_property
+    def book(self) -> list[ChapterPages]:
+        return [self.pages(chapter.folder) for chapter in book_chapters()]
+
+    def book_fingerprint(self, folder: Path) -> str:
+        """What a page in `folder` that is generated from all chapters rests on."""
+        first_pages = [p.fingerprint(next(iter(p.chapter.notebooks))) for p in self.book]
+        data = [path.read_bytes() for path in sorted(folder.glob("*.*")) if path.is_file()]
+        return fingerprints.digest([self.library, *first_pages, *data])
 
     def pages_of(self, source: Path) -> ChapterPages | None:
         if not (source.parent / "inputs.csv").exists():

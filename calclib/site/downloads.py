@@ -1,0 +1,83 @@
+"""What a reader can take away: each page as a notebook, and each chapter as a PDF."""
+
+import json
+import re
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from calclib.chapters import BOOK, Chapter
+from calclib.files import replacing
+from calclib.latex import symbol_tex
+from calclib.notebooks import read_cells
+from calclib.page.render import PRINTED, REMARK, VALUE
+from calclib.site.pages import ChapterPages
+
+
+def links(chapter: Chapter, notebook: str) -> str:
+    return (
+        '<p class="calc-downloads">Download '
+        f'<a download href="{escape(quote(notebook))}.ipynb">this page as a notebook</a> or '
+        f'<a download href="{escape(quote(chapter.name))}.pdf">the chapter as a PDF</a></p>'
+    )
+
+
+def write_downloads(pages: ChapterPages, folder: Path) -> None:
+    """Write them beside the chapter's pages, unless those there are up to date."""
+    chapter, stamp = pages.chapter, pages.cache / "downloads"
+    notebooks = {name: folder / f"{name}.ipynb" for name in chapter.notebooks}
+    pdf, state = folder / f"{chapter.name}.pdf", f"{pages.whole_fingerprint} {folder}"
+    present = all(path.exists() for path in (stamp, pdf, *notebooks.values()))
+    if present and stamp.read_text("utf-8") == state:
+        return
+    from calclib.report import write_report
+
+    for name, path in notebooks.items():
+        with replacing(path) as draft:
+            draft.write_text(notebook_json(chapter, name), "utf-8")
+    blocks = {name: pages.blocks(name) for name in chapter.notebooks}
+    write_report(chapter, chapter.design({}), pdf, blocks)
+    stamp.write_text(state, "utf-8")
+
+
+def as_ipynb(cells: list[dict[str, Any]]) -> str:
+    metadata = {"kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"}}
+    notebook = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 4}
+    return json.dumps(notebook, indent=1, ensure_ascii=False)
+
+
+def markdown_cell(source: str) -> dict[str, Any]:
+    return {"cell_type": "markdown", "metadata": {}, "source": source}
+
+
+def notebook_json(chapter: Chapter, notebook: str) -> str:
+    # A page of the book finds its chapter in the installed package, from any folder.
+    home = f', chapter="{chapter.name}"' * (chapter.folder.parent == BOOK.resolve())
+    cells = []
+    for cell in read_cells(chapter.notebooks[notebook]):
+        if cell.kind == "prose":
+            cells.append(markdown_cell(_plain_markdown(cell.source, chapter)))
+        else:
+            source = re.sub(r"""(open_sheet\(["'][^"']*["'])\)""", rf"\1{home})", cell.source)
+            metadata = {"tags": ["display"]} if cell.kind == "display" else {}
+            code: dict[str, Any] = {"cell_type": "code", "execution_count": None, "outputs": []}
+            cells.append(code | {"metadata": metadata, "source": source})
+    return as_ipynb(cells)
+
+
+def _plain_markdown(markdown: str, chapter: Chapter) -> str:
+    """Jupyter cannot update a number in prose, so the symbol stands in its place."""
+
+    def remark(match: re.Match[str]) -> str:
+        if not chapter.published:
+            return ""
+        thesis = chapter.compute(chapter.design(chapter.baseline))
+        body = PRINTED.sub(lambda m: chapter.published[m[1]].printed_text, match[2])
+        body = VALUE.sub(lambda m: thesis.text(m[1]), body).replace("\n", "\n> ")
+        return f"> **{match[1]}** (for the thesis's inputs)\n>\n> {body}"
+
+    def symbol(match: re.Match[str]) -> str:
+        return f"${symbol_tex(chapter.record.variable(match[1]).symbol)}$"
+
+    return VALUE.sub(symbol, REMARK.sub(remark, markdown))

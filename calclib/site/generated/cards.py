@@ -1,0 +1,36 @@
+"""The front page's card for each machine."""
+
+from base64 import b64encode
+from html import escape
+from pathlib import Path
+
+from calclib.page.blocks import STATUS_MARKS, Figure
+from calclib.site.generated import address
+from calclib.site.markdown import raw
+from calclib.site.pages import ChapterPages
+
+
+def markdown(book: list[ChapterPages], folder: Path) -> str:
+    return raw(f'<div class="calc-cards">{"".join(_card(pages, folder) for pages in book)}</div>')
+
+
+def _card(pages: ChapterPages, folder: Path) -> str:
+    chapter = pages.chapter
+    outcome = chapter.run()
+    printed = [r for r in chapter.published.values() if not r.is_check and r.status != "added"]
+    agreeing = sum(row.status == "agrees" for row in printed)
+    figures = [b for b in pages.blocks(next(iter(chapter.notebooks))) if isinstance(b, Figure)]
+    sketch = "".join(
+        f'<img alt="{escape(f.alt)}" src="data:image/png;base64,{b64encode(f.png).decode()}">'
+        for f in figures[:1]
+    )
+    return (
+        f'<a class="calc-card calc-{outcome.status}" href="{address(chapter, folder)}">'
+        f'<span class="calc-figure">{sketch}</span><span class="calc-card-text">'
+        f"<strong>{escape(chapter.title)}</strong>"
+        f"<span>{escape(chapter.settings.get('summary', ''))}</span>"
+        f'<span class="calc-word">{STATUS_MARKS[outcome.status]} '
+        f"{escape(outcome.verdict.capitalize())}</span>"
+        f"<small>{agreeing} of the thesis’s {len(printed)} printed figures reproduced</small>"
+        "</span></a>"
+    )

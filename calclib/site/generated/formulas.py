@@ -1,0 +1,79 @@
+"""The formula reference, from calclib.elements."""
+
+import re
+from collections import defaultdict
+from pathlib import Path
+
+from calclib.elements import formulas_by_module
+from calclib.expressions import Term, guards_of
+from calclib.formulas import Formula
+from calclib.latex import symbol_tex
+from calclib.page.blocks import Math
+from calclib.page.html import math, text
+from calclib.site.generated import address
+from calclib.site.markdown import literal, raw
+from calclib.site.pages import ChapterPages
+from calclib.typeset import condition_tex, in_symbols
+
+
+def markdown(book: list[ChapterPages], folder: Path) -> str:
+    uses: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for chapter in (pages.chapter for pages in book):
+        for key, entry in (chapter.record.steps | chapter.record.checks).items():
+            link = f'<a href="{address(chapter, folder, key)}">{text(key)}</a>'
+            for formula in entry.formulas:
+                uses[formula.name][chapter.title].append(link)
+    parts = []
+    for module, formulas in formulas_by_module().items():
+        name = module.__name__.rpartition(".")[2]
+        parts += [
+            f"## {name.replace('_', ' ').capitalize()}",
+            literal((module.__doc__ or "").split("\n\n")[0]),
+            f"```python\nfrom calclib.elements import {name}\n```",
+            *(raw(_entry(formula, uses[formula.name])) for formula in formulas),
+        ]
+    return "\n\n".join(parts)
+
+
+def _entry(formula: Formula, uses: dict[str, list[str]]) -> str:
+    summary, meanings = formula.documentation
+    symbols = {name: re.sub(r"^lambda_$|^lam$", "lambda", name) for name in meanings}
+    term = formula.expression(
+        **{name: Term("name", (), formula.units[name].dimension, name) for name in meanings}
+    )
+    rows = "".join(
+        f"<tr><td>{math(Math(symbol_tex(symbols[name])))}</td><td>{text(meaning)}</td>"
+        f"<td>{text(_dimension(formula, name))}</td></tr>"
+        for name, meaning in meanings.items()
+    )
+    conditions = dict.fromkeys(condition_tex(g.condition, symbols) for g in guards_of(term))
+    validity = "; ".join(math(Math(tex)) for tex in conditions)
+    used = "".join(f"<div>{text(title)}: {', '.join(links)}</div>" for title, links in uses.items())
+    count = sum(map(len, uses.values()))
+    fold = f"<summary>Steps that use it ({count})</summary>{used}"
+    call = f"{formula.name}({', '.join(f'{name}=...' for name in meanings)})"
+    line = math(Math(in_symbols(term, symbols)), prefix=r"\displaystyle ")
+    return (
+        f'<div class="calc-step calc-formula-entry" id="{formula.name}">'
+        f'<div class="calc-head"><strong>{text(summary)}</strong></div>'
+        f'<div class="calc-line">{line}</div>'
+        f'<div class="calc-table"><div class="calc-scroll"><table>{rows}'
+        f"<tr><td></td><td>result</td><td>{text(_dimension(formula, 'return'))}</td></tr>"
+        "</table></div></div>"
+        f'<div class="calc-source">{f"Valid for {validity}" if validity else _NO_LIMIT}.</div>'
+        f'<div class="calc-source">Source: {text(formula.source)}</div>'
+        f'<div class="highlight"><pre>{text(call)}</pre></div>'
+        + f'<details class="calc-fold">{fold}</details>' * bool(count)
+        + "</div>"
+    )
+
+
+_NO_LIMIT = "No limit is enforced but that the result be finite"
+
+
+def _dimension(formula: Formula, name: str) -> str:
+    unit = formula.units[name]
+    words = re.sub(r"^an? ", "", str(unit.dimension))
+    if words.startswith("quantity in"):
+        return f"such as {unit.label}"
+    return f"{words} ({unit.label})" if unit.text else words
