@@ -1,6 +1,6 @@
 """What a `display` cell can put on the page, figures apart."""
 
-from calclib.views.alternatives import cases, choice, mend
+from calclib.views.alternatives import cases, choice, mend, working
 from calclib.views.basic import (
     compares,
     equation,
@@ -32,4 +32,5 @@ __all__ = [
     "thesis",
     "values",
     "verdict",
+    "working",
 ]

@@ -1,6 +1,7 @@
 """Things side by side: like cases, rows of a catalogue, a design before and after a change."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import takewhile
 from typing import Any
 
 from calclib.catalogues import Entry
@@ -33,16 +34,32 @@ def cases(s: Sheet, *labels: str, caption: str = "", lead: str | None = None) ->
     for key in keys[lead]:
         show_entry(s, entries[key])
     rows = [
-        [entries[row[labels.index(lead)]].text, *(outcome.checks.get(k) or s[k] for k in row)]
+        [
+            _shared_words([entries[key].text for key in row]) or entries[row[0]].text,
+            *(outcome.checks.get(key) or s[key] for key in row),
+        ]
         for row in zip(*keys.values(), strict=True)
     ]
     table(s, ("", *labels), rows, caption, fixed=False)
+    working(s, *(label for label in labels if label != lead))
+
+
+def _shared_words(texts: list[str]) -> str:
+    """'Safety' from 'Safety, shoulder 1' and 'Safety, shoulder 2'."""
+    columns = takewhile(
+        lambda words: len(set(words)) == 1, zip(*map(str.split, texts), strict=False)
+    )
+    shared = " ".join(words[0] for words in columns)
+    return shared if shared == texts[0] else shared.rpartition(",")[0] or shared.rstrip(":")
+
+
+def working(s: Sheet, *labels: str) -> None:
+    """The steps of cases recorded with `s.case`, each case in a fold."""
     for label in labels:
-        if label != lead:
-            with collected() as blocks:
-                for key in keys[label]:
-                    show_entry(s, entries[key])
-            show(b.Fold(f"Working: {label}", tuple(blocks)))
+        with collected() as blocks:
+            for key in s._cases[label]:
+                show_entry(s, s.outcome.record.entries[key])
+        show(b.Fold(f"Working: {label}", tuple(blocks)))
 
 
 def choice(
