@@ -1,0 +1,103 @@
+"""What a `display` cell calls to put a finite-element model on its page."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from calclib import figures, units, views
+from calclib.chapters import BOOK
+from calclib.errors import CalcError
+from calclib.fe import pictures
+from calclib.fe.model import Deflection, ModelError, Vector
+from calclib.fe.solution import MAX_CHANGE, Solution
+from calclib.fe.solving import Unavailable
+from calclib.sheet import Sheet
+
+EYE = (1.0, -1.0, 0.7)
+_MODEL_UNITS = {units.unit(name).dimension: name for name in ("mm", "N", "MPa", "")}
+
+
+@contextmanager
+def attempt(s: Sheet) -> Iterator[None]:
+    """Turn a model that cannot be solved into a warning, since no verdict rests on it.
+
+    The book's own models must solve, so for them the error stands.
+    """
+    try:
+        yield
+    except Unavailable as missing:
+        views.note(str(missing), warning=True)
+    except ModelError as error:
+        if s.chapter.folder.parent == BOOK.resolve() and not s.outcome.design.changed:
+            raise
+        views.note(
+            f"This model gives no result for these inputs: {error}. Its assumed dimensions are "
+            "in inputs-fe.csv and do not follow a change of size. No verdict rests on it.",
+            warning=True,
+        )
+
+
+def arguments(s: Sheet, **keys: str) -> dict[str, float]:
+    """The sheet's values for a model's arguments, in mm, N and MPa; shown with their origin."""
+    record, values, rows = s.outcome.record, {}, []
+    for name, key in keys.items():
+        variable = record.variable(key)
+        if variable.unit.dimension not in _MODEL_UNITS:
+            raise CalcError(f"{key}: a model takes lengths, forces, stresses and ratios")
+        values[name] = s.value(key, _MODEL_UNITS[variable.unit.dimension])
+        origin = record.inputs[key].kind if key in record.inputs else "calculated"
+        rows.append((variable.text, views.symbol(variable.symbol), s[key], origin))
+    rows.sort(key=lambda row: row[-1] == "assumed")
+    views.table(s, ("Given to the model", "Symbol", "Value", "Origin"), rows)
+    return values
+
+
+def show_model(s: Sheet, solution: Solution, name: str, eye: Vector = EYE) -> None:
+    """The mesh with its supports and loads, and the balance of their forces."""
+    actions = solution.loads + solution.supports
+    caption = f"{name}: mesh, loads and supports."
+    if solution.dimension == 3:
+        caption += " A hollow mark is behind the part."
+    alt = f"{name}, meshed, with {'; '.join(action.label.lower() for action in actions)}"
+    figures.show(pictures.model(solution, eye), alt, caption)
+
+    forces = [(action.label, action.force) for action in actions]
+    forces.append(("Sum", np.sum([action.force for action in actions], axis=0)))
+    rows = [(label, *(_kilonewtons(part) for part in force)) for label, force in forces]
+    header = ("Load or reaction", *(f"{axis} (kN)" for axis in "xyz"[: solution.dimension]))
+    views.table(s, header, rows, "Forces on the part as modelled")
+
+
+def show_stress(
+    solution: Solution, key: str, name: str, eye: Vector = EYE, reach: float | None = None
+) -> None:
+    """The von Mises stress, with a ring where the probe `key` was read; all within `reach`."""
+    reading = f"{solution.probes[key].label.lower()}: {views.number(solution[key], 'MPa')}"
+    alt = f"{name}, coloured by von Mises stress; {reading}"
+    figures.show(pictures.stress(solution, key, eye, reach), alt, f"{name}: von Mises stress.")
+
+
+def show_convergence(s: Sheet, solution: Solution, caption: str = "Convergence") -> None:
+    """Every probe at each refinement, and the quality of the mesh."""
+    steps = solution.refinements
+    rows = [("Unknowns", *(views.number(step.unknowns, digits=7) for step in steps), "")]
+    for key, probe in solution.probes.items():
+        label = f"{probe.label} ({'mm' if isinstance(probe, Deflection) else 'MPa'})"
+        values = (views.number(step.values[key]) for step in steps)
+        rows.append((label, *values, percent(solution.change(key))))
+    header = ("Element degree", *(str(step.order) for step in steps), "Last change")
+    views.table(s, header, rows, caption)
+    views.note(
+        f"Each last change is under the {MAX_CHANGE * 100:g}\u00a0% allowed. None of the "
+        f"{views.number(solution.elements, digits=7)} elements is inverted: the least Jacobian is "
+        f"{solution.least_jacobian:.2f} of the straight element's."
+    )
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:.1f}\u00a0%"
+
+
+def _kilonewtons(newtons: float) -> str:
+    return f"{round(newtons / 1000, 1) + 0.0:.1f}".replace("-", "−")  # adding 0 unsigns a zero
