@@ -1,6 +1,10 @@
 """Beams on two supports."""
 
-from calclib.formulas import Force, Length, Moment, SecondMoment, Stress, formula, require
+from typing import Annotated
+
+from calclib.expressions import Term
+from calclib.formulas import Angle, Force, Length, Moment, SecondMoment, Stress, formula, require
+from calclib.maths import rad
 
 STATICS = "Equilibrium of a beam on two supports"
 TABLES = "Shigley, table A-9: deflection of beams"
@@ -39,3 +43,27 @@ def central_deflection(F: Force, l: Length, E: Stress, I: SecondMoment) -> Lengt
     I: second moment of area
     """
     return F * l**3 / (48 * E * I)
+
+
+@formula(source=TABLES)
+def end_slope(F: Force, l: Length, E: Stress, I: SecondMoment) -> Angle:
+    """Slope at a support under a point load at mid-span.
+
+    F: point load
+    l: span
+    E: Young's modulus
+    I: second moment of area
+    """
+    return F * l**2 / (16 * E * I) * rad
+
+
+@formula(source=TABLES)
+def uniform_deflection(q: Annotated[Term, "N/m"], l: Length, E: Stress, I: SecondMoment) -> Length:
+    """Deflection at mid-span, from bending alone, under an even load.
+
+    q: load on unit length
+    l: span
+    E: Young's modulus
+    I: second moment of area
+    """
+    return 5 * q * l**4 / (384 * E * I)

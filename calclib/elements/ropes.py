@@ -17,6 +17,18 @@ def reeving_efficiency(eta: Ratio, m: Count) -> Ratio:
     return (1 - eta**m) / (m * (1 - eta))
 
 
+@formula(source="Losses of sheaves in series")
+def efficiency_with_lead(eta: Ratio, m: Count, n: Count) -> Ratio:
+    """Efficiency of a branch whose lead line runs over fixed sheaves on its way to the drum.
+
+    eta: efficiency of one sheave
+    m: falls in the branch
+    n: fixed sheaves in the lead line
+    """
+    require(n >= 0, "the number of sheaves must not be negative")
+    return eta**n * reeving_efficiency(eta, m)
+
+
 @formula(source="ČSN 27 0100, as cited by Straka (2013)")
 def rope_force(F: Force, z: Count, m: Count, eta: Ratio) -> Force:
     """Force in the fall that runs onto the drum, while hoisting.
