@@ -51,6 +51,27 @@ def demand_and_capacity(check: Check, values: Mapping[str, Any]) -> tuple[Any, A
     return (left, right) if check.condition.relation[0] == "<" else (right, left)
 
 
+def passes(check: Check, demand: Any, capacity: Any) -> Any:
+    return compare(demand, check.condition.relation.replace(">", "<"), capacity)
+
+
+def doubtful_inputs(
+    record: Record, design: Design, check: Check
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The stale inputs on which a check rests, and the assumed ones."""
+    behind = record.inputs_behind(check.names, design.given)
+    kinds = {key: record.inputs[key].kind for key in behind if key in record.inputs}
+    return (
+        tuple(key for key, kind in kinds.items() if kind == "quoted" and design.is_stale(key)),
+        tuple(key for key, kind in kinds.items() if kind == "assumed"),
+    )
+
+
+def unverified(stale: int) -> str:
+    """What follows a verdict when this many checks are stale."""
+    return f", with {stale} check{'s' * (stale != 1)} not verified" if stale else ""
+
+
 def value_in(
     record: Record, values: Mapping[str, Any], what: str | Term, wanted: str | None
 ) -> Any:
@@ -104,17 +125,14 @@ class Outcome:
     def judge(self, check: Check) -> Verdict:
         with np.errstate(all="ignore"):
             demand, capacity = map(float, demand_and_capacity(check, self.values))
-        passed = bool(compare(demand, check.condition.relation.replace(">", "<"), capacity))
-        behind = self.record.inputs_behind(check.names, self.design.given)
-        kinds = {key: self.record.inputs[key].kind for key in behind if key in self.record.inputs}
+        passed = bool(passes(check, demand, capacity))
         return Verdict(
             check.key,
             check.text,
             passed,
             demand / capacity if demand > 0 and capacity > 0 else None,
             "aside" if check.aside else "design",
-            tuple(k for k, kind in kinds.items() if kind == "quoted" and self.design.is_stale(k)),
-            tuple(k for k, kind in kinds.items() if kind == "assumed"),
+            *doubtful_inputs(self.record, self.design, check),
         )
 
     @property
@@ -152,10 +170,9 @@ class Outcome:
         total, stale = len(self.design_checks), len(self.stale)
         if not total:
             return "has no design checks"
-        unverified = f", with {stale} check{'s' * (stale != 1)} not verified" if stale else ""
         if self.failed:
-            return f"fails {len(self.failed)} of {total} checks{unverified}"
-        return f"passes{unverified}" if stale else f"passes {total} of {total} checks"
+            return f"fails {len(self.failed)} of {total} checks{unverified(stale)}"
+        return f"passes{unverified(stale)}" if stale else f"passes {total} of {total} checks"
 
     def to_json(self) -> dict[str, Any]:
         def entry(key: str) -> dict[str, Any]:

@@ -1,0 +1,44 @@
+"""Compute a grid of designs, into CSV or a plot. Exits with 1 if none of them passes."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from calclib.commands import add_design_arguments, read_design, read_pairs
+from calclib.errors import CalcError
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_design_arguments(parser)
+    parser.add_argument(
+        "--vary",
+        action="append",
+        required=True,
+        metavar="KEY=START:STOP:COUNT",
+        help='evenly spaced values, both ends among them: --vary "rated_mass=10 t:20 t:101"',
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help=".csv for a row a design; .png, .svg or .pdf for a plot over one or two keys",
+    )
+
+
+def main(arguments: Namespace) -> int:
+    from calclib.explore.grid import read_axes
+    from calclib.explore.sweeps import Sweep
+    from calclib.explore.text import sweep_text, warn_stale
+
+    varied = read_pairs(arguments.vary, "--vary", "KEY=START:STOP:COUNT")
+    for key in varied.keys() & read_pairs(arguments.set, "--set", "KEY=VALUE").keys():
+        raise CalcError(f"'{key}' is both set and varied")
+    if any(Path(name).resolve() == arguments.output.resolve() for name in arguments.inputs):
+        raise CalcError(f"{arguments.output} is the file of inputs; give the output another name")
+    chapter, design = read_design(arguments)
+    grid = Sweep(chapter, design, read_axes(chapter, varied))
+    grid.save(arguments.output)
+    print(f"Wrote {arguments.output}\n{sweep_text(grid)}")
+    warn_stale(grid.stale)
+    return 0 if grid.passed.any() else 1

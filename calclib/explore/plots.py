@@ -1,0 +1,166 @@
+"""A sweep as a figure: utilisation curves over one key, a map over two."""
+
+import textwrap
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from calclib.explore.sweeps import Sweep
+from calclib.figures import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, plot
+from calclib.outcome import unverified
+from calclib.rounding import INPUT_DIGITS, value_text
+
+COLOURS = (BLUE, ORANGE, GREEN, PURPLE, RED, "#0f8b8d", "#b8a000", "#c2509b", "#7a5230", "#58b0e8")
+DASHES = ("-", "--", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2)), (0, (3, 1)))  # of named curves
+HIGHEST = 250  # per cent; a curve that runs off to infinity must not flatten the rest
+
+
+def titled(grid: Sweep) -> Figure:
+    """The plot on its own, with all that a reader needs to know what was computed."""
+    figure, ax = curves(grid, height=4.8) if len(grid.shape) == 1 else feasible_map(grid)
+    family, record = grid._family, grid._record
+    lines = [
+        f"{key} = {value_text(si, record.variable(key).unit, INPUT_DIGITS)}"
+        for key, si in family.design.given.items()
+        if key not in family.keys
+    ]
+    lines = [textwrap.shorten(", ".join(lines), 300, placeholder=" …")]
+    lines += [f"Not verified (stale): {', '.join(grid.stale)}"] * bool(grid.stale)
+    ax.set_title("\n".join(textwrap.fill(line, 100) for line in lines if line), fontsize=8)
+    figure.suptitle(_plain(family.chapter.title), fontsize=10.5)
+    if len(grid.shape) == 1:
+        legend(figure, ax.get_legend_handles_labels()[0])
+    return figure
+
+
+def legend(figure: Figure, handles: list[Any]) -> None:
+    if handles:
+        figure.legend(handles=handles, loc="outside lower center", ncols=2, fontsize=8)
+        for text in figure.legends[0].get_texts():
+            text.set_text(_plain(text.get_text()))
+
+
+def curves(grid: Sweep, first: Collection[str] = (), height: float = 4.0) -> tuple[Figure, Axes]:
+    """The checks in `first`, then those that govern, then the most utilised, are named."""
+    family, checks = grid._family, grid._family.design_checks
+    ((key, x),) = ((key, values.magnitude) for key, values in grid.axes.items())
+    shares = {c: 100 * share for c, share in grid.arrays(*checks, key).items() if c != key}
+    governing = {checks[place] for place in np.unique(grid._governing) if place >= 0}
+
+    def weight(check: str) -> tuple[Any, ...]:
+        moves = check in family.moving and not family.checks[check].identity
+        return check in first, check in governing, moves, np.nanmax(shares[check])
+
+    drawn = sorted((c for c in checks if np.isfinite(shares[c]).any()), key=weight, reverse=True)
+    figure, ax = plot(height)
+    marker = "o" if len(x) < 25 else ""
+    for check, colour, dashes in zip(drawn, COLOURS, DASHES, strict=False):
+        name = _check_name(grid, check)
+        ax.plot(x, shares[check], color=colour, ls=dashes, marker=marker, ms=3, label=name)
+    for place, check in enumerate(drawn[len(DASHES) :]):
+        name = "" if place else f"other checks ({len(drawn) - len(DASHES)})"
+        ax.plot(x, shares[check], color=GREY, linewidth=0.6, alpha=0.55, zorder=1.5, label=name)
+    ax.axhline(100, color=INK, linewidth=1)
+    _bands(ax, x, grid.passed, _passes(grid), color="#dcf0e2")
+    _bands(ax, x, ~grid.valid, "invalid", facecolor="white", edgecolor=GREY, hatch="xxx")
+    worst = np.fmax.reduce([np.zeros(len(x)), *shares.values()])[grid.valid]
+    # The best design stays in view, however badly it fails.
+    top = np.clip(worst.max(), 100, max(HIGHEST, 1.5 * worst.min())) if worst.size else 100
+    ax.set(xlabel=_axis_name(grid, key), ylabel="Utilisation (%)", ylim=(0, 1.08 * top))
+    ax.margins(x=0)
+    _whole_ticks(grid, ax)
+    return figure, ax
+
+
+def _bands(ax: Axes, x: Any, where: Any, name: str, **style: Any) -> None:
+    """From sample to sample, and no further: what lies between unlike samples is not known."""
+    runs = np.flatnonzero(np.diff(where, prepend=False, append=False)).reshape(-1, 2)
+    if runs.size:
+        low, high, least = x[runs[:, 0]], x[runs[:, 1] - 1], np.ptp(x) / 150
+        lone = (low == high) * least
+        spans = np.column_stack([low - lone / 2, high - low + lone]).tolist()
+        across = ax.get_xaxis_transform()
+        ax.broken_barh(spans, (0, 1), transform=across, lw=0, zorder=0, label=name, **style)
+
+
+def feasible_map(grid: Sweep) -> tuple[Figure, Axes]:
+    """Each design in the colour of its governing check: full if it passes, hatched if not."""
+    checks, governing, passed = grid._family.design_checks, grid._governing, grid.passed
+    x, y = (_edges(values.magnitude) for values in grid.axes.values())
+    figure, ax = plot(5.6)
+    image, handles = np.ones((*grid.shape, 3), dtype=np.float32), []
+    for number, place in enumerate(np.unique(governing[governing >= 0]), start=1):
+        colour, governs = np.array(to_rgb(COLOURS[(number - 1) % len(COLOURS)])), governing == place
+        for region, strength in ((governs & passed, 0.6), (governs & ~passed, 0.2)):
+            image[region] = 1 - strength * (1 - colour)
+            _number(ax, x, y, region, number)
+        name = f"{number}  {_check_name(grid, checks[place])}"
+        handles.append(Patch(color=tuple(1 - 0.6 * (1 - colour)), label=name))
+    ax.pcolormesh(x, y, image.transpose(1, 0, 2), rasterized=True, zorder=0)
+    # Two points at each edge make the contours follow the cells.
+    cells = [np.column_stack([e[:-1], e[1:] - np.diff(e) * 1e-6]).ravel() for e in (x, y)]
+    for region, name, hatch in (
+        (passed, _passes(grid), ""),
+        (grid.valid & ~passed, "fails", "//"),
+        (~grid.valid, "invalid", "xxxx"),
+    ):
+        if region.any():
+            mask = region.T.repeat(2, 0).repeat(2, 1).astype(np.float32)
+            edge, width = (GREY, 0) if hatch else (INK, 1.6)
+            drawn = ax.contourf(*cells, mask, [0.5, 2], colors="none", hatches=[hatch])
+            drawn.set(edgecolor=edge, linewidth=width)
+            handles.append(Patch(fc="white", ec=edge, lw=width, hatch=hatch * 2, label=name))
+    ax.grid(False)
+    across, up = (_axis_name(grid, key) for key in grid.axes)
+    ax.set(xlabel=across, ylabel=up)
+    _whole_ticks(grid, ax)
+    legend(figure, handles)
+    return figure, ax
+
+
+def _edges(values: Any) -> Any:
+    middles = (values[:-1] + values[1:]) / 2
+    return np.concatenate([[2 * values[0] - middles[0]], middles, [2 * values[-1] - middles[-1]]])
+
+
+def _number(ax: Axes, x: Any, y: Any, region: Any, number: int) -> None:
+    """Well inside the region, so that the map can be read without colour."""
+    from scipy.ndimage import distance_transform_edt
+
+    if region.mean() > 0.002:
+        depth = distance_transform_edt(np.pad(region, 1), 1 / np.array(region.shape))[1:-1, 1:-1]
+        deepest = np.argwhere(depth == depth.max())
+        i, j = deepest[len(deepest) // 2]
+        disc = {"boxstyle": "circle,pad=0.2", "facecolor": "white", "linewidth": 0}
+        at = x[i : i + 2].mean(), y[j : j + 2].mean()
+        ax.annotate(str(number), at, ha="center", va="center", fontsize=8, bbox=disc)
+
+
+def _whole_ticks(grid: Sweep, ax: Axes) -> None:
+    for axis, allowed in zip("xy", grid._family.ranges.values(), strict=False):
+        ax.locator_params(axis, integer=allowed.whole)  # type: ignore[arg-type]
+
+
+def _passes(grid: Sweep) -> str:
+    return "passes" + unverified(len(grid.stale))
+
+
+def _check_name(grid: Sweep, key: str) -> str:
+    words = textwrap.shorten(grid._family.checks[key].text, 46, placeholder=" …")
+    return words.lstrip("_") + " (stale)" * (key in grid.stale)
+
+
+def _axis_name(grid: Sweep, key: str) -> str:
+    variable = grid._record.variable(key)
+    name = f"{variable.text}, {key}" if len(variable.text) < 40 else key
+    return _plain(name) + f" ({variable.unit.label})" * bool(variable.unit.text)
+
+
+def _plain(text: str) -> str:
+    """Matplotlib would read what stands between dollar signs as mathematics."""
+    return text.replace("$", r"\$")

@@ -1,0 +1,45 @@
+"""How a check's utilisation follows each input behind it."""
+
+import math
+from dataclasses import dataclass
+
+from calclib.chapters import Chapter
+from calclib.errors import CalcError
+from calclib.outcome import Outcome, Verdict
+
+STEP = 0.01
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    key: str
+    changed_to: float  # in SI
+    verdict: Verdict  # of the check, with this one change
+    ratio: float  # nearby, the utilisation goes as the input to this power
+
+
+def sensitivities(chapter: Chapter, outcome: Outcome, check: str) -> list[Sensitivity]:
+    """For each input that moves the check's utilisation, the strongest first."""
+    behind = outcome.record.inputs_behind(outcome.record.checks[check].names, outcome.design.given)
+    found = [_sensitivity(chapter, outcome, check, key) for key in behind]
+    # Ratios that differ only in rounding keep their order, the nearest input first.
+    return sorted(filter(None, found), key=lambda item: -round(abs(item.ratio), 6))
+
+
+def _sensitivity(chapter: Chapter, outcome: Outcome, check: str, key: str) -> Sensitivity | None:
+    """From one run with the input 1 % up, or at the nearest value that is possible."""
+    now, before, allowed = outcome.values[key], outcome.checks[check], chapter.range_of(key)
+    if not (now and before.utilisation):
+        return None
+    for step in (1, -1, 2, -2) if allowed.whole else (STEP * now, -STEP * now):
+        if step / now <= -1 or not allowed.admits(now + step):
+            continue
+        try:
+            changed = chapter.compute(chapter.design(outcome.design.given | {key: now + step}))
+        except CalcError:
+            continue
+        after = changed.judge(changed.record.checks[check])
+        if after.utilisation:
+            ratio = math.log(after.utilisation / before.utilisation) / math.log1p(step / now)
+            return Sensitivity(key, now + step, after, ratio) if abs(ratio) > 1e-9 else None
+    return None

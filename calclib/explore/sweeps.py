@@ -1,0 +1,184 @@
+"""A grid of designs."""
+
+import math
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from calclib.chapters import Chapter, load
+from calclib.errors import CalcError, unknown
+from calclib.explore.batch import FAIL, STALE, STATUSES, Batch, Family, only_where
+from calclib.explore.grid import blocks, is_axis, read_axes, refuse_above
+from calclib.explore.progress import progress
+from calclib.files import replacing
+from calclib.outcome import Design
+from calclib.units import Quantity
+
+BLOCK = 2**16  # designs computed together: few enough to stay in the processor's cache
+SLOW_BLOCK = 128
+MOST_IN_FILE = 2**20 - 1  # the rows of a spreadsheet, less the header
+MOST_NUMBERS = 250_000_000  # in the answer of one call of `arrays`: 2 GB
+PLOTS = (".png", ".svg", ".pdf")
+
+
+def sweep(chapter: str | Path | Chapter, /, **values: Any) -> "Sweep":
+    """A grid over the keys that are given as 'START:STOP:COUNT', as a list or as an array.
+
+    Any other key is set, as in `run`: sweep("hook-block", rated_mass="10 t:20 t:101", rope_falls=8)
+    """
+    loaded = load(chapter)
+    axes = read_axes(loaded, {key: value for key, value in values.items() if is_axis(value)})
+    design = loaded.read_design({key: value for key, value in values.items() if key not in axes})
+    return Sweep(loaded, design, axes)
+
+
+def _is_own_table(chapter: Chapter, path: Path) -> bool:
+    """Whether the chapter reads this file, or would if it were there."""
+    names = ("inputs.csv", "baseline.csv", "published.csv", *chapter._recorded[1])
+    path = path.resolve()
+    is_inputs = path.parent == chapter.folder and path.match("inputs-*.csv")
+    return is_inputs or path in [(chapter.folder / name).resolve() for name in names]
+
+
+class Sweep:
+    """Each array has one axis for each varied key, and is computed when it is asked for."""
+
+    def __init__(self, chapter: Chapter, design: Design, axes: Mapping[str, Any]) -> None:
+        self._family, self._axes = Family(chapter, design, axes), dict(axes)
+        self._record = chapter.record
+        self._known_codes: Any = None
+        self.shape = tuple(map(len, axes.values()))
+        self.size = math.prod(self.shape)
+
+    @property
+    def axes(self) -> dict[str, Any]:
+        """The values of each varied key, as pint quantities."""
+        units = {key: self._record.variable(key).unit for key in self._axes}
+        return {key: Quantity(self._axes[key] / u.factor, u.text) for key, u in units.items()}
+
+    @property
+    def valid(self) -> Any:
+        """False where `run` would refuse the design."""
+        return self._codes >= FAIL
+
+    @property
+    def passed(self) -> Any:
+        """As a run's `passed`; see `status` or `stale` for what could not be verified."""
+        return self._codes >= STALE
+
+    @property
+    def status(self) -> Any:
+        """pass, stale (passes, with checks not verified), fail or invalid."""
+        return np.array(STATUSES, dtype=object)[self._codes]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How many designs have each status."""
+        return {s: int(np.count_nonzero(self._codes == code)) for code, s in enumerate(STATUSES)}
+
+    @property
+    def stale(self) -> dict[str, tuple[str, ...]]:
+        """The design checks that hold for the baseline alone, each with its quoted inputs."""
+        return self._family.stale_design_checks
+
+    @cached_property
+    def governing(self) -> Any:
+        """The key of each design's governing check; None where the design is invalid."""
+        return np.array([*self._family.design_checks, None], dtype=object)[self._governing]
+
+    def __getitem__(self, key: str) -> Any:
+        """An input or a result as a pint quantity, or a check's utilisation."""
+        array = self.arrays(key)[key]
+        is_check = key in self._family.checks
+        return array if is_check else Quantity(array, self._record.variable(key).unit.text)
+
+    def arrays(self, *keys: str) -> dict[str, Any]:
+        """Results in their own units and utilisations, in one pass; with no keys, all of them.
+
+        They are NaN where a design is invalid, and may be read-only.
+        """
+        family, record = self._family, self._record
+        keys = keys or (*record.steps, *family.checks)
+        known = [*record.inputs, *record.steps, *family.checks]
+        for key in set(keys).difference(known):
+            raise CalcError(unknown("key", key, known))
+        if self.size * len(keys) > MOST_NUMBERS:
+            raise CalcError(f"{len(keys)} arrays of this grid would not fit in 2 GB; name fewer")
+        # Each is kept only along the axes that move it.
+        along = {key: [k in family.moving.get(key, ()) for k in self._axes] for key in keys}
+        found = {key: np.empty(np.where(along[key], self.shape, 1)) for key in keys}
+        for box, batch in self._batches():
+            for key in keys:
+                if any(cut.start and not moves for cut, moves in zip(box, along[key], strict=True)):
+                    continue
+                if key in family.checks:
+                    batch.utilisation(key, out=found[key][box])
+                else:
+                    np.divide(batch.values[key], record.variable(key).unit.factor, found[key][box])
+        valid = self.valid
+        valid = np.True_ if valid.all() else valid
+        return {k: np.broadcast_to(only_where(valid, found.pop(k)), self.shape) for k in along}
+
+    def plot(self) -> Any:
+        """A matplotlib figure: utilisation curves over one key, or a map over two."""
+        from calclib.explore import plots
+
+        refuse_above(self.size, MOST_IN_FILE, "a plot")
+        if len(self.shape) > 2:
+            raise CalcError(f"a plot shows one or two varied keys, not {len(self.shape)}; use CSV")
+        for key, values in self._axes.items():
+            if values.min() == values.max():
+                raise CalcError(f"{key}: a plot needs at least two values")
+        axes = {key: np.unique(values) for key, values in self._axes.items()}
+        in_order = all(np.array_equal(axes[key], self._axes[key]) for key in axes)
+        ordered = self if in_order else Sweep(self._family.chapter, self._family.design, axes)
+        return plots.titled(ordered)
+
+    def save(self, path: str | Path) -> None:
+        """Write a .csv with a row for each design, or the plot as .png, .svg or .pdf."""
+        from calclib.explore.rows import write_csv
+
+        suffix = Path(path).suffix.lower()
+        if suffix not in (".csv", *PLOTS):
+            raise CalcError(f"'{path}' must end in .csv, or for a plot in {', '.join(PLOTS)}")
+        refuse_above(self.size, MOST_IN_FILE, "a file")
+        if _is_own_table(self._family.chapter, Path(path)):
+            raise CalcError(f"{path} is one of the chapter's own tables; give another name")
+        with replacing(Path(path)) as draft:
+            if suffix == ".csv":
+                write_csv(self._family, (batch for _, batch in self._batches(2**12)), draft)
+            else:
+                self.plot().savefig(draft, dpi=190, facecolor="white")
+
+    def __repr__(self) -> str:
+        return f"<{self._family.chapter.name}: {self.size} designs over {', '.join(self._axes)}>"
+
+    @property
+    def _codes(self) -> Any:
+        if self._known_codes is None:
+            for _ in self._batches():
+                pass
+        return self._known_codes
+
+    @cached_property
+    def _governing(self) -> Any:
+        places = np.empty(self.shape, dtype=np.int32)
+        for box, batch in self._batches():
+            places[box] = batch.governing
+        return places
+
+    def _batches(self, size: int = BLOCK) -> Iterator[tuple[tuple[slice, ...], Batch]]:
+        """One pass over the grid. Whatever it is for, it leaves the verdicts known."""
+        codes, done = np.empty(self.shape, dtype=np.int8), 0
+        with progress() as report:
+            for box in blocks(self.shape, SLOW_BLOCK if self._family.is_slow else size):
+                parts = [axis[cut] for axis, cut in zip(self._axes.values(), box, strict=True)]
+                batch = self._family.compute(dict(zip(self._axes, np.ix_(*parts), strict=True)))
+                codes[box] = batch.codes
+                yield box, batch
+                done += codes[box].size
+                report(f"{100 * done // self.size} % of {self.size} designs")
+        self._known_codes = codes

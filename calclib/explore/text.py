@@ -1,0 +1,94 @@
+"""What the sweep and limit commands print."""
+
+import sys
+from collections.abc import Mapping
+
+import numpy as np
+
+from calclib.explore.limits import End, Limit, Span
+from calclib.explore.sweeps import Sweep
+from calclib.outcome import unverified
+
+MOST_LISTED = 8
+
+
+def limit_text(found: Limit) -> str:
+    lines = [f"{found.chapter} {found.verdict}"]
+    if found.ranges:
+        lines += _ends(found.ranges[0])
+    if not found.has_effect:
+        lines.append(f"No design check depends on {found.key}.")
+    state = {"invalid": "gives an impossible design", "fail": "fails"}.get(found.present_status)
+    state = state or "passes" + unverified(len(found.stale) * (found.present_status == "stale"))
+    lines.append(f"The present value, {found.present_text}, {state}.")
+    others = [f"{s.text}{_checks(s)}" for s in found.ranges[1 : MOST_LISTED + 1]]
+    sections = {
+        "Other ranges that pass": others + ["and more"] * (len(found.ranges) > MOST_LISTED + 1),
+        "Checks that fail at every value": [f"{k}{_stale(found, k)}" for k in found.blocking],
+        "Checks that pass alone, but never together": [
+            f"{key}{_stale(found, key)} passes {spans[0].text}{' and elsewhere' * (len(spans) > 1)}"
+            for key, spans in found.conflicting.items()
+        ],
+        "Once those are mended, the rest pass": [
+            f"{span.text}{_checks(span)}" for span in found.without_blocking[:MOST_LISTED]
+        ],
+        "Not judged (stale)": [
+            f"{key} rests on {', '.join(quoted)}" for key, quoted in found.stale.items()
+        ],
+    }
+    for title, rows in sections.items():
+        if rows:
+            lines += ["", title, *(f"  {row}" for row in rows)]
+    return "\n".join(lines).replace("\u00a0", " ")
+
+
+def _stale(found: Limit, check: str) -> str:
+    return " (stale)" * (check in found.stale)
+
+
+def _checks(span: Span) -> str:
+    checks = dict.fromkeys(end.check for end in span.ends if end.check)
+    return f", governed by {' and '.join(checks)}" * bool(checks)
+
+
+def _ends(span: Span) -> list[str]:
+    return [f"  Lower limit: {_end(span.lower)}", f"  Upper limit: {_end(span.upper)}"]
+
+
+def _end(end: End) -> str:
+    if end.check:
+        flags = " (stale)" * end.stale + " (rests on an assumed input)" * bool(end.assumed)
+        return f"{end.text}, governed by {end.check} ({end.reason}){flags}"
+    if end.cause == "invalid":
+        return f"{end.text}, set by no check; beyond it, {end.reason}"
+    return "no check sets one" + (
+        f"; {end.reason}" if end.cause == "range" else f" as far as {end.text}"
+    )
+
+
+def sweep_text(grid: Sweep) -> str:
+    counts = grid.counts
+    words = {
+        "pass": "pass",
+        "stale": "pass" + unverified(len(grid.stale)),
+        "fail": "fail",
+        "invalid": "invalid",
+    }
+    width = len(str(grid.size))
+    lines = [f"{grid.size} design{'s' * (grid.size != 1)}"]
+    lines += [f"  {counts[s]:>{width}}  {word}" for s, word in words.items() if counts[s]]
+    if counts["invalid"]:
+        place = np.unravel_index(grid.valid.argmin(), grid.shape)
+        point = {key: axis[[i]] for (key, axis), i in zip(grid._axes.items(), place, strict=True)}
+        lines[-1] += f" (the first: {grid._family.compute(point).faults[0]})"
+    return "\n".join(lines + ["None of them passes."] * (not grid.passed.any()))
+
+
+def warn_stale(stale: Mapping[str, tuple[str, ...]]) -> None:
+    if stale:
+        quoted = ", ".join(dict.fromkeys(key for keys in stale.values() for key in keys))
+        print(
+            f"calclib: warning: not verified (stale): {', '.join(stale)}. "
+            f"Quoted for the baseline inputs alone: {quoted}",
+            file=sys.stderr,
+        )

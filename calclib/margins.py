@@ -1,0 +1,105 @@
+"""For a summary page: how far the main load may go, and what moves the governing check."""
+
+import numpy as np
+
+from calclib import figures, views
+from calclib.errors import located
+from calclib.explore import plots
+from calclib.explore.limits import Limit, Span, find_limit
+from calclib.explore.sensitivity import sensitivities
+from calclib.explore.sweeps import Sweep
+from calclib.outcome import Outcome
+from calclib.rounding import INPUT_DIGITS, percent_text, value_text
+from calclib.sheet import Sheet
+
+MOST_INPUTS = 6
+
+
+def show(s: Sheet) -> None:
+    """The limit of chapter.toml's `main_input`, and the governing check's sensitivities."""
+    outcome = s.what_if()
+    if not outcome.design_checks:
+        views.note("This chapter has no design checks, so it has no margins to show.")
+        return
+    if key := s.chapter.settings.get("main_input"):
+        with located(f"{s.chapter.folder / 'chapter.toml'}: main_input"):
+            found = find_limit(s.chapter, outcome.design, str(key))
+        _show_limit(s, outcome, found)
+        _show_curves(s, outcome, found)
+    else:
+        views.note("Name the main load as main_input in chapter.toml to see its limit here.")
+    _show_sensitivities(s, outcome)
+
+
+def _show_limit(s: Sheet, outcome: Outcome, found: Limit) -> None:
+    """A table, not a sentence, because the site marks a table as out of date when inputs move."""
+    checks, name = outcome.checks, outcome.record.variable(found.key).text
+
+    def set_by(span: Span) -> str:
+        ends = [end for end in span.ends if end.cause in ("check", "invalid")]
+        return "; ".join(end.reason + " (stale)" * end.stale for end in ends) or "No check"
+
+    verified = "The checks that could be judged" if found.stale else "All checks"
+    rows = [("This design", found.present_text, "")]
+    rows += [(f"{verified} pass", span.text, set_by(span)) for span in found.ranges[:3]]
+    rows += [("Fails", "at any value", checks[key].text) for key in found.blocking]
+    rows += [
+        ("The other checks pass", span.text, set_by(span)) for span in found.without_blocking[:1]
+    ]
+    rows += [
+        ("Passes on its own", spans[0].text, checks[key].text)
+        for key, spans in found.conflicting.items()
+    ]
+    rows += [("Not verified", "rests on a quoted figure", checks[key].text) for key in found.stale]
+    caption = f"The limit of {found.key}, with all other inputs as they are."
+    caption += " No value passes every check." * (not found.passed)
+    views.table(s, ("", name, "Check"), rows, caption)
+
+
+def _show_curves(s: Sheet, outcome: Outcome, found: Limit) -> None:
+    spans = found.ranges or found.without_blocking
+    ends = [end for span in spans[:1] for end in span.ends if end.check]
+    marks = [found.present, *(end.value for end in ends)]
+    reach = 0.3 * max(map(abs, marks)) or 1
+    allowed = s.chapter.range_of(found.key)
+    x = np.linspace(min(marks) - reach, max(marks) + reach, 121)
+    x = np.append(x, marks) * found.unit.factor
+    x = np.unique(np.rint(x) if allowed.whole else x)
+    x = x[allowed.admits(x)]
+    if len(x) < 2:
+        return
+    named = [end.check for end in ends if end.check]
+    figure, ax = plots.curves(Sweep(s.chapter, outcome.design, {found.key: x}), named, height=3.9)
+    ax.axvline(found.present, color=figures.INK, ls=":", linewidth=1.2, label="this design")
+    plots.legend(figure, ax.get_legend_handles_labels()[0])
+    alt = f"Utilisation of the design checks over {found.key}. The design {found.verdict}."
+    figures.show(figure, alt, f"Utilisation of the design checks as {found.key} changes.")
+
+
+def _show_sensitivities(s: Sheet, outcome: Outcome) -> None:
+    governing = outcome.governing
+    found = sensitivities(s.chapter, outcome, governing.key) if governing else []
+    found = [item for item in found if item.key != "gravity"]  # no designer can change that
+    if not (governing and found):
+        views.note("The governing check has no utilisation that a small change of input moves.")
+        return
+    rows = []
+    for item in found[:MOST_INPUTS]:
+        variable = outcome.record.variable(item.key)
+        changed = value_text(item.changed_to, variable.unit, INPUT_DIGITS)
+        rows.append(
+            (
+                variable.text,
+                outcome.text(item.key),
+                changed,
+                percent_text(item.verdict.utilisation, item.verdict.passed),
+                f"{item.ratio:+.2f}".replace("-", "−"),
+            )
+        )
+    share = percent_text(governing.utilisation, governing.passed)
+    caption = (
+        f"The inputs that most move the governing check, “{governing.text}”, now at {share}"
+        f"{' and stale' * governing.stale}. At a sensitivity of +2, 1\u00a0% more of the input "
+        "makes the utilisation 2\u00a0% larger."
+    )
+    views.table(s, ("Input", "Now", "Tried at", "Utilisation", "Sensitivity"), rows, caption)
