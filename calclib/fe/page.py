@@ -10,6 +10,7 @@ from calclib.chapters import BOOK
 from calclib.errors import CalcError
 from calclib.fe import pictures
 from calclib.fe.model import Deflection, ModelError, Vector
+from calclib.fe.projection import mirrored
 from calclib.fe.solution import MAX_CHANGE, Solution
 from calclib.fe.solving import Unavailable
 from calclib.sheet import Sheet
@@ -70,12 +71,22 @@ def show_model(s: Sheet, solution: Solution, name: str, eye: Vector = EYE) -> No
 
 
 def show_stress(
-    solution: Solution, key: str, name: str, eye: Vector = EYE, reach: float | None = None
+    solution: Solution,
+    key: str,
+    name: str,
+    eye: Vector = EYE,
+    mirror: str = "",
+    reach: float | None = None,
 ) -> None:
-    """The von Mises stress, with a ring where the probe `key` was read; all within `reach`."""
+    """The von Mises stress, with a ring where the probe `key` was read.
+
+    `mirror` names the axes along which to complete a symmetric part, and `reach` keeps the
+    picture to that distance round the ring.
+    """
     reading = f"{solution.probes[key].label.lower()}: {views.number(solution[key], 'MPa')}"
     alt = f"{name}, coloured by von Mises stress; {reading}"
-    figures.show(pictures.stress(solution, key, eye, reach), alt, f"{name}: von Mises stress.")
+    figure = pictures.stress(mirrored(solution, mirror), key, eye, reach)
+    figures.show(figure, alt, f"{name}: von Mises stress.")
 
 
 def show_convergence(s: Sheet, solution: Solution, caption: str = "Convergence") -> None:

@@ -70,9 +70,7 @@ def stress(solution: Solution, key: str, eye: Vector, reach: float | None = None
     ax.plot(*point[:2], **ring, color="white", markeredgewidth=3)
     ax.plot(*point[:2], **ring, color=figures.INK, markeredgewidth=1.2, label=reading)
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0))
-    figure.colorbar(image, ax=ax, shrink=0.85, aspect=25, label="Von Mises stress (MPa)").ax.grid(
-        False
-    )
+    figure.colorbar(image, ax=ax, shrink=0.85, aspect=25, label="Von Mises stress (MPa)")
     figure.set_layout_engine("compressed")
     return figure
 

@@ -3,13 +3,14 @@
 Matplotlib has no depth buffer. Sorting triangles instead lets large ones cover small ones.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from calclib.fe.lattice import lattice
 from calclib.fe.model import Vector
-from calclib.fe.solution import Array, Solution
+from calclib.fe.solution import Array, Solution, Surface
 
 PIXELS = 1100  # along the longer side
 _INDEX = {point: index for index, point in enumerate(lattice(2))}
@@ -89,6 +90,20 @@ class View:
         numbers = pixels[:, 1] * self.shape[1] + pixels[:, 0]
         numbers, first = np.unique(numbers[front_first], return_index=True)
         return numbers, seen[front_first[first]], weights[front_first[first]]
+
+
+def mirrored(solution: Solution, axes: str) -> Solution:
+    """With its surface completed by reflection, as in the plane x = 0 for "x"."""
+    surface = solution.surface
+    for axis in axes:
+        flip = np.where([name == axis for name in "xyz"], -1, 1)
+        surface = Surface(
+            points=np.concatenate([surface.points, surface.points * flip]),
+            normals=np.concatenate([surface.normals, surface.normals * flip]),
+            stress=np.concatenate([surface.stress, surface.stress]),
+            edges=np.concatenate([surface.edges, surface.edges * flip]),
+        )
+    return replace(solution, surface=surface)
 
 
 def _axes(eye: Array) -> Array:
