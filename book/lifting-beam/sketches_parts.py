@@ -1,0 +1,211 @@
+"""Sketches of single parts. Dimensioned sizes come from the sheet; the rest is proportion."""
+
+import numpy as np
+from matplotlib.patches import Circle
+
+from calclib import figures as f
+from calclib import views
+from calclib.catalogues import Catalogue, Entry
+from calclib.sheet import Sheet
+
+MOST_PAIRS = 12  # beyond this a sketch of each wheel cannot be read
+IN_A_ROW = 3  # sections that fit side by side with their dimensions
+
+
+def _mm(s: Sheet, *keys: str) -> list[float]:
+    return [s.value(key, "mm") for key in keys]
+
+
+def _dimensions(s: Sheet, profile: Entry) -> list[float]:
+    columns = ("height", "width", "web_thickness", "flange_thickness", "root_radius")
+    return [s.value(profile[column], "mm") for column in columns]
+
+
+def _section(h: float, b: float, t_w: float, t_f: float, r: float) -> np.ndarray:
+    """The outline of a rolled I-section about its centre."""
+    turn, inside = np.linspace(np.pi, np.pi / 2, 9), h / 2 - t_f
+    fillet = np.column_stack([t_w / 2 + r + r * np.cos(turn), inside - r + r * np.sin(turn)])
+    quarter = np.vstack([fillet, [(b / 2, inside), (b / 2, h / 2)]])
+    half = np.vstack([quarter[::-1] * (1, -1), quarter])
+    return np.vstack([half, -half])
+
+
+def profiles(s: Sheet, table: Catalogue, chosen: Entry) -> None:
+    sizes = [_dimensions(s, profile) for profile in table]
+    tallest, widest = np.max(sizes, axis=0)[:2]
+    figure, ax = f.sketch(3.3 * np.ceil(len(sizes) / IN_A_ROW))
+    gap = 0.07 * tallest
+    for place, (profile, (h, b, t_w, t_f, r)) in enumerate(zip(table, sizes, strict=True)):
+        row, column = divmod(place, IN_A_ROW)
+        x, y = column * (widest + 0.5 * tallest), -row * 1.45 * tallest
+        shade = f.GREY if profile is chosen else f.STEEL
+        f.outline(ax, _section(h, b, t_w, t_f, r) + (x, y + h / 2), facecolor=shade, linewidth=0.6)
+        f.dimension(ax, (x - b / 2, y), (x - b / 2, y + h), f"$h$ = {h:g}", gap)
+        f.dimension(ax, (x - b / 2, y + h), (x + b / 2, y + h), f"$b$ = {b:g}", gap)
+        for point, level, text in [
+            ((x + 0.4 * b, y + h - t_f), 0.8, rf"$t_\mathrm{{f}}$ = {t_f:g}"),
+            ((x + t_w / 2, y + h / 2), 0.5, rf"$t_\mathrm{{w}}$ = {t_w:g}"),
+            ((x + t_w / 2 + 0.3 * r, y + t_f + 0.3 * r), 0.22, f"$r$ = {r:g}"),
+        ]:
+            f.callout(ax, point, (x + 0.45 * b, y + level * h), text)
+        name = profile.profile + " (chosen)" * (profile is chosen)
+        ax.text(x, y - 0.6 * gap, name, ha="center", va="top", parse_math=False)
+    f.show(
+        figure,
+        "The candidate I-sections side by side, with their dimensions",
+        "The candidates, to one scale. Dimensions in mm.",
+    )
+
+
+def pin(s: Sheet) -> None:
+    b, lug, d = _mm(s, "hook_width", "lug_thickness", "pin_diameter")
+    support, end = (b + lug) / 2, b / 2 + lug
+    size = max(d, 0.5 * end)
+    figure, (ax, chart) = f.plot(3.0, columns=2, width_ratios=(1.25, 1))
+    ax.set_aspect("equal")
+    ax.set_axis_off()
+    top = d / 2 + 0.25 * size
+    f.part(ax, -b / 2, -d / 2 - 0.55 * size, b, 0.55 * size, facecolor=f.LIGHT)
+    for side in (-1, 1):
+        f.part(ax, side * support - lug / 2, -top, lug, 2 * top, facecolor=f.GREY)
+        tail, tip = (side * support, top + 0.45 * size), (side * support, top)
+        f.force(ax, tail, tip, "$F_1/2$")
+    f.part(ax, -1.08 * end, -d / 2, 2.16 * end, d)
+    f.centre_line(ax, (-1.15 * end, 0), (1.15 * end, 0))
+    for x in np.linspace(-0.46, 0.46, 8) * b:
+        f.force(ax, (x, -d / 2 - 0.28 * size), (x, -d / 2), color=f.BLUE)
+    ax.text(0, -d / 2 - 0.43 * size, "hook, $F_1$", color=f.BLUE, ha="center", va="center")
+    low = -d / 2 - 0.55 * size
+    f.dimension(ax, (-b / 2, low), (b / 2, low), f.label(s, "hook_width"), -0.2 * size)
+    f.dimension(ax, (end, -d / 2), (end, d / 2), f.label(s, "pin_diameter"), -0.25 * end)
+    lug_text = "lug, " + f.label(s, "lug_thickness")
+    f.callout(ax, (-b / 2, 0.9 * top), (-0.3 * b, top + 0.2 * size), lug_text)
+
+    force = s.value("pin_force", "kN")
+    x = np.linspace(-support, support, 101)
+    covered = np.maximum(b / 2 - abs(x), 0)  # of the hook, between x and the nearer lug
+    moment = (force / 2 * (support - abs(x)) - force / b * covered**2 / 2) / 1000
+    chart.fill_between(x, moment, color=f.ORANGE, alpha=0.15, linewidth=0)
+    chart.plot(x, moment, color=f.ORANGE)
+    chart.text(0, 1.03 * moment.max(), views.number(moment.max()), ha="center")
+    chart.set(xlabel="Position (mm)", ylabel="Moment (kN·m)", ylim=(0, 1.15 * moment.max()))
+    f.show(
+        figure,
+        "A pin pushed up by the hook between two lugs, and its moment, which peaks at the middle",
+        "One hook pin, and its bending moment between the middles of the lugs.",
+    )
+
+
+def wheels(s: Sheet) -> None:
+    span, depth, wheel = _mm(s, "span", "beam_depth", "wheel_diameter")
+    pairs = min(round(s.value("wheel_pairs")), MOST_PAIRS)
+    figure, ax = f.sketch(2.3)
+    flange, end, arrow = 0.05 * depth, 0.54 * span, 0.5 * depth
+    axle = -flange - wheel / 2
+    f.part(ax, -end, -depth, 2 * end, depth, facecolor=f.LIGHT)
+    for y in (-flange, -depth):
+        f.part(ax, -end, y, 2 * end, flange)
+    for place in range(pairs):
+        x = (place - (pairs - 1) / 2) * 1.2 * wheel
+        ax.add_patch(Circle((x, axle), wheel / 2, fc="white", ec=f.INK))
+        f.force(ax, (x, axle), (x, 0.7 * arrow), color=f.BLUE)
+    ax.text(
+        0, 0.8 * arrow, rf"{s.value('wheel_pairs'):g} × $R_\mathrm{{F}}$", color=f.BLUE, ha="center"
+    )
+    for x in (-span / 2, span / 2):
+        f.force(ax, (x, arrow), (x, 0), r"$k_\mathrm{w} F/2$")
+    f.dimension(ax, (-span / 2, -depth), (span / 2, -depth), f.label(s, "span"), -0.2 * depth)
+
+    centre, width = end + 0.85 * depth, 0.3 * depth
+    f.outline(ax, _section(depth, width, flange / 2, flange, flange / 2) + (centre, -depth / 2))
+    for side in (-1, 1):
+        x = centre + side * 0.33 * width
+        f.part(ax, x - 0.15 * width, axle - wheel / 2, 0.3 * width, wheel, facecolor="white")
+        f.force(ax, (x, axle), (x, 0.7 * arrow), color=f.BLUE)
+    ax.text(centre, 0.8 * arrow, r"2 × $R_\mathrm{w}$", color=f.BLUE, ha="center")
+    side = centre + width / 2
+    ends = (side, axle - wheel / 2), (side, axle + wheel / 2)
+    f.dimension(ax, *ends, r"$D_\mathrm{r}$", -0.2 * depth)
+    f.show(
+        figure,
+        "The beam hangs by its top flange on pairs of wheels, one wheel on each side of the web",
+        "The wheels from the side and from the end. Their spacing is only indicated.",
+    )
+
+
+def slope(s: Sheet) -> None:
+    beta = s.value("unloaded_tilt", "rad")
+    along = np.array([np.cos(beta), np.sin(beta)])
+    up = np.array([-along[1], along[0]])
+    figure, ax = f.sketch(2.5)
+    ax.plot(*np.array([(0, 0), 7 * along]).T, color=f.INK)
+    f.centre_line(ax, (0, 0), (2.8, 0))
+    arc = np.linspace(0, beta, 15)
+    ax.plot(1.9 * np.cos(arc), 1.9 * np.sin(arc), color=f.INK, linewidth=0.7)
+    ax.text(1.9, -0.12, f.label(s, "unloaded_tilt"), ha="center", va="top")
+    foot = 4.6 * along
+    centre = foot + 0.5 * up
+    f.outline(ax, [foot + u * along + v * up for u, v in [(-1, 0), (1, 0), (1, 1), (-1, 1)]])
+    ax.plot(*centre, "o", color=f.INK, markersize=4)
+    f.force(ax, tuple(centre), tuple(centre - (0, 1.7)), f.label(s, "moving_weight"), at_tip=True)
+    f.force(ax, tuple(centre - (2.1, 0)), tuple(centre), r"$F_\mathrm{a}$", f.BLUE)
+    f.force(ax, tuple(centre), tuple(centre + 1.3 * up), "$N$", f.GREEN, at_tip=True)
+    rub = foot + along + 0.25 * up
+    f.force(ax, tuple(rub + 1.1 * along), tuple(rub), r"$f\,N$", f.GREEN)
+    f.show(
+        figure,
+        "A block on a slope under its weight, a horizontal push, the normal force and friction",
+        "The empty beam as a block on a slope. The arrows are not to scale.",
+    )
+
+
+def ball_contact(s: Sheet) -> None:
+    ball, lead, pitch, shaft = _mm(
+        s, "ball_diameter", "screw_lead", "screw_pitch_diameter", "screw_diameter"
+    )
+    root, groove, bore, nut = _mm(
+        s, "screw_root_diameter", "nut_groove_diameter", "nut_bore", "nut_diameter"
+    )
+    alpha, radius = s.value("contact_angle", "rad"), ball / 2
+    figure, ax = f.sketch(3.3)
+    margin = max(1.4 * ball, 0.3 * nut)
+    left, right = -margin, lead + margin
+    f.part(ax, left, 0, right - left, shaft / 2)
+    f.part(ax, left, bore / 2, right - left, (nut - bore) / 2, facecolor=f.LIGHT)
+    f.centre_line(ax, (left - 0.1 * margin, 0), (right + 0.1 * margin, 0))
+    f.centre_line(ax, (left, pitch / 2), (right, pitch / 2))
+    line = np.array([np.sin(alpha), np.cos(alpha)])
+    for x in (0, lead):
+        centre = np.array([x, pitch / 2])
+        ax.add_patch(Circle((x, pitch / 2), radius, fc="white", ec=f.INK, zorder=3))
+        contacts = np.array([centre - radius * line, centre + radius * line]).T
+        ax.plot(*contacts, "o-", color=f.RED, linewidth=1, markersize=3.5, zorder=4)
+        ax.plot([x, x], [pitch / 2, nut / 2], color=f.GREY, linewidth=0.5, zorder=4)
+    f.dimension(ax, (0, nut / 2), (lead, nut / 2), f.label(s, "screw_lead"), 0.04 * nut)
+    arc = np.linspace(0, alpha, 12)
+    bow = 0.6 * radius * np.array([np.sin(arc), np.cos(arc)]).T + (0, pitch / 2)
+    ax.plot(*bow.T, color=f.INK, linewidth=0.7, zorder=4)
+    ax.text(lead / 2, 0.12 * shaft, "shaft", ha="center")
+    ax.text(lead / 2, (nut + groove) / 4, "nut", ha="center", va="center")
+
+    # A list of labels at even steps, because the diameters lie too close for their own levels.
+    diameters = [
+        ("nut_diameter", right, nut),
+        ("nut_groove_diameter", lead, groove),
+        ("nut_bore", right, bore),
+        ("screw_pitch_diameter", right, pitch),
+        ("screw_diameter", right, shaft),
+        ("screw_root_diameter", lead, root),
+    ]
+    for (key, x, size), level in zip(diameters, np.linspace(0.52, 0.18, 6), strict=True):
+        f.callout(ax, (x, size / 2), (right + 0.4 * margin, level * nut), f.label(s, key))
+    outside = left - 0.2 * margin
+    f.callout(ax, tuple(bow[5]), (outside, 0.47 * nut), f.label(s, "contact_angle"))
+    touch = (-radius * line[0], pitch / 2 - radius * line[1])
+    f.callout(ax, (-radius, pitch / 2), (outside, 0.37 * nut), f.label(s, "ball_diameter"))
+    f.callout(ax, touch, (outside, 0.27 * nut), f.label(s, "screw_contact_diameter"))
+    f.show(
+        figure,
+        "Half section of the screw and nut with two balls, each touching along an inclined line",
+        "Half section through two turns, to scale. Each ball bears along the red line.",
+    )
