@@ -79,13 +79,13 @@ def settings(s: Sheet, geometry: Catalogue) -> None:
                 point + 0.04 * size * normal,
             )
             f.force(ax, tuple(tail), tuple(tip), angle * is_end, f.RED if is_end else "#e3a5a2")
-        f.centre_line(ax, (0, 0.3 * size), (0, half.contacts[:, 1].max()))
+        f.centre_line(ax, (0, 0.3 * size), (0, 1.1 * size))
         keys = (f"strut_angle_{n}", f"arm_angle_{n}", "strut_length", "arm_length")
         notes = "\n".join([f"Setting {n}", *(f.label(s, key) for key in keys)])
         ax.text(1.02, 0.5, notes, transform=ax.transAxes, va="center", linespacing=1.5)
     f.show(
         figure,
-        "The scissor in its steep and its flat setting, with the hull force at each contact position",
+        "The scissor in its steep and its flat setting, with the hull force at each contact",
         "The scissor to scale. Each arrow is one position of the hull force.",
     )
 
@@ -96,8 +96,9 @@ def free_bodies(s: Sheet, geometry: Catalogue) -> None:
     size = s.value("arm_length", "mm")
     figure, ax = f.sketch(4.2)
 
-    def reactions(point: Any, pin: str, sign: int = 1, pushes: bool = False) -> None:
+    def reactions(point: Any, pin: str, sign: int = 1, pushing: str = "") -> None:
         for axis, way in zip("xy", sign * 0.4 * size * np.eye(2), strict=True):
+            pushes = axis in pushing
             ends = (point - way, point) if pushes else (point, point + way)
             name = f"$R_\\mathrm{{{pin}{axis}}}$"
             f.force(ax, *map(tuple, ends), name, f.BLUE, at_tip=not pushes)
@@ -109,7 +110,7 @@ def free_bodies(s: Sheet, geometry: Catalogue) -> None:
     _angle(ax, foot, 0, s.value("strut_angle_1", "degree"), 0.3 * size, r"$\alpha_1$")
     _pin(ax, foot, "A", (9, -10))
     _pin(ax, head, "B", (9, -10))
-    reactions(foot, "A", pushes=True)
+    reactions(foot, "A", pushing="xy")
     reactions(head, "B")
 
     _bar(ax, [C, B, *contacts[::-1]], f.STEEL, 6)
@@ -120,9 +121,9 @@ def free_bodies(s: Sheet, geometry: Catalogue) -> None:
     _angle(ax, contact, 0, np.degrees(np.arctan2(*normal[::-1])), 0.25 * size, r"$\gamma_2$")
     f.force(ax, tuple(contact + 0.55 * size * normal), tuple(contact), "$F$")
     _pin(ax, B, "B", (-10, -10))
-    _pin(ax, C, "C", (7, -11))
+    _pin(ax, C, "C", (10, -11))
     reactions(B, "B", sign=-1)
-    reactions(C, "C")
+    reactions(C, "C", pushing="y")
     f.show(
         figure,
         "Free bodies of the strut and of the arm, with the reactions at A, B and C",

@@ -49,8 +49,10 @@ def solution_tex(damped: bool) -> str:
         return f"z(t) = v_1 t {sp.latex(swing)}"
     envelope, waves = sp.exp(-delta * t), (sp.cos(Omega_1 * t), sp.sin(Omega_1 * t))
     parts = sp.collect(swing, waves, evaluate=False)
+    sizes = [sp.together(parts[wave] / envelope) for wave in waves]
     inner = " + ".join(
-        f"{sp.latex(sp.together(parts[wave] / envelope))} {sp.latex(wave)}" for wave in waves
+        sp.latex(size.subs(delta**2 + Omega_1**2, Omega_0**2), order="rev-lex") + sp.latex(wave)
+        for size, wave in zip(sizes, waves, strict=True)
     )
     return rf"z(t) = v_1 t {sp.latex(parts[1])} + {sp.latex(envelope)} \left({inner}\right)"
 

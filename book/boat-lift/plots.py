@@ -105,7 +105,7 @@ def inertia_shares(s: Sheet) -> None:
     rows = {"Computed": [fast, drum, slow - drum]}
     if views.compares(s):
         fast, slow = _printed(s, "reduced_motor_inertia", "reduced_load_inertia")
-        rows["Printed"] = [fast, drum, slow - drum]
+        rows["Thesis"] = [fast, drum, slow - drum]
     figure, ax = f.plot(1.0 + 0.4 * len(rows))
     _stack(ax, rows, ["rotor, brake and gearbox", "drum", "carriage and rope"])
     ax.set_xlabel("Inertia at the motor shaft (kg·m²)")
@@ -139,7 +139,7 @@ def start_torque(s: Sheet) -> None:
     keys = ("static_torque", "translation_torque", "rotation_torque")
     rows = {"Computed": [s.value(key, "N*m") for key in keys]}
     if views.compares(s):
-        rows["Printed"] = _printed(s, *keys)
+        rows["Thesis"] = _printed(s, *keys)
     figure, ax = f.plot(1.0 + 0.4 * len(rows))
     _stack(ax, rows, ["steady", "accelerating drum and load", "accelerating the fast shaft"])
     available = s.value("available_torque", "N*m")

@@ -49,8 +49,8 @@ def track(s: Sheet) -> None:
     up, out = _axes(angle)
     crest = 10 * up
     figure, ax = f.sketch(3.7)
-    far, floor = crest + (4.6, -0.45), -0.5
-    lake = crest[1] - 0.25
+    far, floor = crest + (5.6, -0.53), -0.5
+    lake = crest[1] - 0.14
     f.outline(ax, [(-1.6, floor), (-1.6, 0.2), (2, 0.2), (2, floor)], facecolor=WATER, linewidth=0)
     f.outline(ax, [(crest[0], lake), (far[0], lake), far], facecolor=WATER, linewidth=0)
     ground = [(-0.8, floor), (0, 0), crest, crest + (1.8, 0), far, (far[0], min(floor, far[1]))]
@@ -75,7 +75,7 @@ def track(s: Sheet) -> None:
           "in all, " + f.label(s, "total_mass"), va="bottom")  # fmt: skip
     _text(ax, *drum + (0.9, 0.6), "winch on its turntable", f.label(s, "motor_power"), va="bottom")
     _text(ax, -1, 0.3, "river", va="bottom")
-    _text(ax, far[0] - 0.7, lake + 0.1, "reservoir", va="bottom")
+    _text(ax, far[0] - 1.2, lake + 0.1, "reservoir", va="bottom")
     f.show(
         figure,
         "A boat on a carriage with a level deck, hauled up a slope by a winch on the dam's crest",
@@ -88,14 +88,15 @@ def strap(s: Sheet) -> None:
     leg = _axes(angle)[0]
     figure, ax = f.sketch(2.7)
     top = 2 * leg + (0.12, 0)
-    side = np.array([(0.12, 0), 1.2 * leg + (0.12, 0), 1.2 * leg + (0.16, 0.55)])
+    side = np.array([(0.12, 0), 1.2 * leg + (0.12, 0), 1.2 * leg + (0.14, 0.4)])
     f.outline(ax, [*side, *(side * (-1, 1))[::-1]], facecolor=f.LIGHT)
     _line(ax, [top * (-1, 1), (-0.12, 0), (0.12, 0), top], f.BLUE, 2.6)
     for x in (-top[0], top[0]):
         _disc(ax, (x, top[1]), 0.07)
     f.force(ax, (0, 0.75), (0, 0.05), r"$m_\mathrm{s}\,g$")
     f.force(ax, tuple(top), tuple(top + 0.6 * leg), "$F_2$", at_tip=True)
-    f.force(ax, (-top[0], top[1]), (0.45 - top[0], top[1]), "$F_1$", at_tip=True)
+    f.force(ax, (-top[0], top[1]), (0.45 - top[0], top[1]))
+    ax.text(0.3 - top[0], top[1] + 0.08, "$F_1$", color=f.RED, ha="center")
     _angle(ax, np.array([0.12, 0]), angle, 0.8, f.label(s, "strap_angle"))
     f.show(figure, "A strap in a V under the hull, with the tension and the inward pull of a leg")
 

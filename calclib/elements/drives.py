@@ -16,7 +16,7 @@ from calclib.formulas import (
 )
 
 STEADY = "Balance of power in a drive with a fixed ratio"
-REDUCTION = "Equal kinetic energy, as in Mráz (2015)"
+REDUCTION = "Equal kinetic energy of the real and the reduced drive"
 RAMP = "Newton's second law for a rigid drive under constant torque"
 
 
