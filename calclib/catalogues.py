@@ -1,15 +1,14 @@
 """Tables as inputs: a column with a unit in its header holds terms, any other holds text."""
 
 import hashlib
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from calclib.errors import CalcError, located, unknown
 from calclib.expressions import Constant, Term
-from calclib.tables import Row, read_table
+from calclib.tables import WITH_UNIT, Row, read_table
 from calclib.units import to_si, unit
 from calclib.values import split_value
 
@@ -22,9 +21,10 @@ class Entry:
     cells: dict[str, Any]
 
     def __getitem__(self, column: str) -> Any:
-        if column not in self.cells:
+        name = _find(column, self.cells)
+        if name is None:
             raise CalcError(f"{self.place}: {unknown('column', column, self.cells)}")
-        return self.cells[column]
+        return self.cells[name]
 
     def __getattr__(self, column: str) -> Any:
         if column.startswith("_"):
@@ -60,20 +60,41 @@ class Catalogue:
 
 def read_catalogue(path: Path, symbols: Mapping[str, str]) -> Catalogue:
     """`symbols` says how a column's cells are named in a formula; others print as numbers."""
-    return Catalogue(path.name, tuple(_entry(row, symbols) for row in read_table(path)))
+    rows = read_table(path)
+    if not rows:
+        raise CalcError(f"{path}: the table has no rows")
+    names = [heading.partition("[")[0].strip() for heading in rows[0].cells]
+    for name in names:
+        if names.count(name) > 1:
+            raise CalcError(f"{path}: the column '{name}' is repeated")
+    by_name = {_find(column, names): symbol for column, symbol in symbols.items()}
+    return Catalogue(path.name, tuple(_entry(row, by_name) for row in rows))
 
 
-def _entry(row: Row, symbols: Mapping[str, str]) -> Entry:
+def _find(column: str, names: Collection[str]) -> str | None:
+    """Letter case counts only where it tells two columns apart, as in d and D."""
+    if column in names:
+        return column
+    alike = [name for name in names if _folded(name) == _folded(column)]
+    return alike[0] if len(alike) == 1 else None
+
+
+def _folded(name: str) -> str:
+    return name.lower().replace(" ", "_")
+
+
+def _entry(row: Row, symbols: Mapping[str | None, str]) -> Entry:
     cells: dict[str, Any] = {}
-    for header, text in row.cells.items():
-        match = re.fullmatch(r"(.*?)\s*\[(.*)\]", header)
-        if not match or not text:
-            cells[match[1] if match else header] = None if match else text
+    for heading, text in row.cells.items():
+        match = WITH_UNIT.fullmatch(heading)
+        name = match[1].strip() if match else heading
+        if not match or text in ("", "-", "–", "—"):
+            cells[name] = None if match else text
             continue
-        with located(f"{row.place}: {match[1]}"):
+        with located(f"{row.place}: {name}"):
             column = unit(match[2])
-            number, inline = split_value(text, row.decimal)
+            number, inline = split_value(text, row.decimal, match[2])
             si = to_si(number, inline if inline.text else column, column)
-        constant = Constant(si, column, symbols.get(match[1], ""))
-        cells[match[1]] = Term("constant", (), column.dimension, constant)
+        constant = Constant(si, column, symbols.get(name, ""))
+        cells[name] = Term("constant", (), column.dimension, constant)
     return Entry(row.place, cells)

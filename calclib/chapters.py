@@ -1,6 +1,7 @@
 """A chapter folder: its files, and its calculation run without a kernel."""
 
 import csv
+import hashlib
 import io
 import math
 import re
@@ -18,7 +19,7 @@ from calclib.outcome import Design, Outcome
 from calclib.published import Published, assert_published, read_published
 from calclib.record import Record
 from calclib.tables import Row, read_table
-from calclib.units import to_si
+from calclib.units import Quantity, to_si
 from calclib.values import si_value
 
 FORMAT = 1
@@ -58,10 +59,17 @@ class Chapter:
         path = self.folder / "chapter.toml"
         try:
             settings = tomllib.loads(path.read_text("utf-8-sig")) if path.exists() else {}
+        except UnicodeError:
+            raise CalcError(f"{path}: save the file as UTF-8") from None
         except (OSError, ValueError) as error:
             raise CalcError(f"{path}: {error}") from None
-        if settings.get("format", FORMAT) != FORMAT:
-            raise CalcError(f"{path}: format {settings['format']} needs a newer calclib")
+        version = settings.get("format", FORMAT)
+        if not isinstance(version, int) or version < 1:
+            raise CalcError(f"{path}: the format must be a whole number, such as {FORMAT}")
+        if version > FORMAT:
+            raise CalcError(f"{path}: format {version} needs a newer calclib")
+        if not isinstance(settings.get("title_block", {}), dict):
+            raise CalcError(f"{path}: title_block must be a table, headed [title_block]")
         return settings
 
     @property
@@ -173,6 +181,32 @@ class Chapter:
     def read_design(self, overrides: Mapping[str, Any]) -> Design:
         return self.design({key: self.read_value(key, value) for key, value in overrides.items()})
 
+    def read_overrides(self, path: str | Path) -> dict[str, Any]:
+        """The quantities that a file of keys, values and units lists, each checked."""
+        overrides = {}
+        self.record  # noqa: B018 (a fault of the chapter is not one of the file's rows)
+        for key, row in by_key(read_table(Path(path), ("key", "value"))).items():
+            with located(row.place):
+                self.record.variable(key)
+                with located(key):
+                    number, given = row_value(row)
+                value = Quantity(number, given.text)
+                si = self.read_value(key, value)
+            # A copy of all inputs repeats the old quoted figures; that does not supply them anew.
+            item = self.inputs.get(key)
+            if not (
+                item and item.kind == "quoted" and math.isclose(si, item.si, rel_tol=TOLERANCE)
+            ):
+                overrides[key] = value
+        return overrides
+
+    def fingerprint(self, design: Design) -> str:
+        """Names the numbers that went in: inputs, given results and tables, in whatever unit."""
+        values = {key: item.si for key, item in self.inputs.items()} | design.given
+        parts = [f"{key}={value:.10e}" for key, value in values.items()]
+        parts += [f"{name}={digest}" for name, digest in self._recorded[1].items()]
+        return hashlib.sha256(" ".join(sorted(parts)).encode()).hexdigest()[:12]
+
     def compute(self, design: Design) -> Outcome:
         return Outcome(self.name, self.record, design, self.record.compute(design.given))
 
@@ -188,3 +222,8 @@ class Chapter:
 def run(chapter: str | Path, /, **overrides: Any) -> Outcome:
     """Compute a chapter: run("hook-block", rated_mass="20 t")."""
     return load(chapter).run(**overrides)
+
+
+def read_overrides(chapter: str | Path, path: str | Path, /) -> dict[str, Any]:
+    """A CSV or xlsx file of a chapter's inputs, as keywords for `run`, `sweep` or `limit`."""
+    return load(chapter).read_overrides(path)

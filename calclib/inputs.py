@@ -71,8 +71,10 @@ def read_range(text: str, bounds_in: Unit) -> Range:
 
 def row_value(row: Row) -> tuple[float, Unit]:
     """The number and unit of a row; the unit may stand in its column or within the value."""
-    number, inline = split_value(row["value"], row.decimal)
+    number, inline = split_value(row["value"], row.decimal, row["unit"])
     column = unit(row["unit"])
+    if "unit" not in row.cells and "%" in row.cells.values():
+        raise CalcError("the column that holds '%' must be headed 'unit'")
     if inline.text and column.text and abs(to_si(1, inline, column) / column.factor - 1) > 1e-12:
         raise CalcError(f"the value is in {inline.label}, but the unit column says {column.label}")
     return number, column if column.text else inline
@@ -82,7 +84,7 @@ def by_key(rows: Iterable[Row]) -> dict[str, Row]:
     """Rows under their keys, each key once."""
     keyed: dict[str, Row] = {}
     for row in rows:
-        key = row["key"].lower()
+        key = "_".join(row["key"].lower().split())
         if not key:
             raise CalcError(f"{row.place}: the key is empty")
         if key in keyed:

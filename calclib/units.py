@@ -68,6 +68,9 @@ _SPELLINGS = {
     "kNm": "(kN*m)",
     "Nmm": "(N*mm)",
     "Ns": "(N*s)",
+    "kgm": "(kg*m)",
+    "r": "rev",
+    "ot": "rev",
 }
 _TON = "could be a metric, short or long ton; write 't' for 1000 kg"
 _AMBIGUOUS = {
@@ -86,6 +89,7 @@ _RAISED = str.maketrans("-.0123456789", "⁻˙⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("⁻˙⁰¹²³⁴⁵⁶⁷⁸⁹−", "-.0123456789-")
 _FACTOR = re.compile(r"([A-Za-z_µμ]+|[°º%])(?:\s*(?:\*\*|\^)\s*(-?\d(?:\.\d+)?)|(-?\d(?:\.\d+)?))?")
 _GRAMMAR = re.compile(r"(1/)?(u|\(u([*/]u)*\))([*/](u|\(u([*/]u)*\)))*")
+MOST_FACTORS = 6
 
 
 @dataclass(frozen=True)
@@ -110,9 +114,9 @@ def _raised(exponent: str) -> str:
 def unit(text: str) -> Unit:
     """Read a unit as engineers type it. Only names, exponents, * and / are accepted."""
     text = _canonical(text)
-    if text in ("1/min", "min**-1"):
-        text = "rpm"
     parsed = registry.parse_units(text)
+    if parsed == registry.minute**-1:
+        text, parsed = "rpm", registry.rpm
     exponents = {
         name.strip("[]"): Fraction(float(power)).limit_denominator(10_000)
         for name, power in parsed.dimensionality.items()
@@ -126,16 +130,25 @@ def _canonical(typed: str) -> str:
     text = typed.strip().translate(_LOWERED)
     if text in ("", "-", "–", "1"):
         return ""
-    factors = [
-        _known_name(name) + (f"**{marked or bare}" if marked or bare else "")
-        for name, marked, bare in _FACTOR.findall(text)
-    ]
-    shape = re.sub(r"\s*[*·⋅.]\s*|(?<=[u)])\s+(?=[u(])", "*", _FACTOR.sub("u", text))
+    if text.isupper() and "/" in text:  # M/MIN; an M by itself could be a million
+        text = re.sub(r"\b[MS](?![A-Z])", lambda match: match[0].lower(), text)
+    factors = [_power(name, marked or bare) for name, marked, bare in _FACTOR.findall(text)]
+    shape = re.sub(r"\s*[*·⋅∙×.]\s*|(?<=u)-(?=u)|(?<=[u)])\s+(?=[u(])", "*", _FACTOR.sub("u", text))
     shape = re.sub(r"^/", "1/", re.sub(r"\s", "", shape))
-    if not _GRAMMAR.fullmatch(shape):
+    if len(factors) > MOST_FACTORS or not _GRAMMAR.fullmatch(shape):
         raise CalcError(f"'{typed.strip()}' is not a unit; give one number and its unit")
     text = shape.replace("u", "{}").format(*factors)
     return re.sub(r"^\(([^()]*)\)(?=$|/)", r"\1", text)
+
+
+def _power(name: str, exponent: str) -> str:
+    """In kgm2 the exponent belongs to the metre alone."""
+    known = _known_name(name)
+    if not exponent:
+        return known
+    if not float(exponent):
+        raise CalcError(f"'{name}{exponent}' is not a unit")
+    return f"{known[:-1]}**{exponent})" if known.endswith(")") else f"{known}**{exponent}"
 
 
 def _known_name(name: str) -> str:

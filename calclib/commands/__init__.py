@@ -5,6 +5,7 @@ Every module here is imported at each start, so each imports what is slow inside
 
 import sys
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from calclib.chapters import Chapter, load
 from calclib.errors import CalcError
@@ -20,11 +21,25 @@ def add_design_arguments(parser: ArgumentParser) -> None:
         metavar="KEY=VALUE",
         help='change an input, or take a result as given: --set "rated_mass=20 t"',
     )
+    parser.add_argument(
+        "--inputs",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a CSV or xlsx table with the columns key, value and unit; --set wins over it",
+    )
 
 
 def read_design(arguments: Namespace) -> tuple[Chapter, Design]:
     chapter = load(arguments.chapter)
-    return chapter, chapter.read_design(read_pairs(arguments.set, "--set", "KEY=VALUE"))
+    return chapter, chapter.read_design(read_overrides(chapter, arguments))
+
+
+def read_overrides(chapter: Chapter, arguments: Namespace) -> dict[str, Any]:
+    if len(arguments.inputs) > 1:
+        raise CalcError("--inputs takes one file")
+    listed = chapter.read_overrides(arguments.inputs[0]) if arguments.inputs else {}
+    return listed | read_pairs(arguments.set, "--set", "KEY=VALUE")
 
 
 def read_pairs(settings: list[str], flag: str, form: str) -> dict[str, str]:
