@@ -100,6 +100,7 @@ class Table:
     fixed: bool = True
     anchors: tuple[str, ...] = ()  # keys that are shown nowhere else
     given: tuple[Math, ...] = ()  # what a solver was given
+    ranked: bool = False  # one check a row, the worst first; the site keeps that order
 
 
 @dataclass(frozen=True)

@@ -130,7 +130,7 @@ def _table(block: b.Table) -> str:
     if block.given:
         caption += f" Solved from {', '.join(map(math, block.given))}."
     return (
-        f'<div class="calc-table{" calc-fixed" * block.fixed}">'
+        f'<div class="calc-table{" calc-fixed" * block.fixed}{" calc-ranked" * block.ranked}">'
         + "".join(f'<span id="{key}"></span>' for key in block.anchors)
         + f'<p class="calc-caption">{caption}</p>' * bool(caption)
         + '<div class="calc-scroll" tabindex="0">'

@@ -1,0 +1,132 @@
+// Live inputs, 3 of 7: the verdicts of one design, as outcome.py gives them.
+// One status is the browser's own: "old", for what it cannot compute. That is never a pass.
+"use strict";
+
+calclib.outcome = (() => {
+  const { data, record, Refusal } = calclib;
+  const { compare, isClose, percentText } = calclib.numbers;
+  const words = { ...data.rules.words, old: "not updated" };
+  const marks = { ...data.rules.marks, old: "–" };
+
+  const count = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
+  const ofKind = (kind, keys) => keys.filter((key) => record.inputs.get(key)?.kind === kind);
+
+  // For some keys, the quoted inputs behind them that belong to other inputs.
+  function staleness(given) {
+    const differs = (key) => {
+      const input = record.inputs.get(key);
+      return !input || !isClose(given.get(key) ?? input.value, input.baseline, data.rules.tolerance);
+    };
+    const changed = new Set([...record.inputs.keys(), ...given.keys()].filter(differs));
+    const isStale = (key) =>
+      changed.size + data.changedTables.length > 0 && !given.has(key) && !changed.has(key);
+    return (keys) => ofKind("quoted", record.inputsBehind(keys, given)).filter(isStale);
+  }
+
+  const unjudged = (check) => ({
+    check,
+    status: "old",
+    passed: false,
+    utilisation: null,
+    stale: [],
+    assumed: [],
+  });
+
+  function judge(check, values, given, staleBehind) {
+    const sides = check.terms.map((term) => record.evaluate(term, values));
+    const [demand, capacity] = check.relation[0] === "<" ? sides : sides.reverse();
+    const passed = compare(demand, check.relation.replace(">", "<"), capacity);
+    const stale = staleBehind(check.names);
+    return {
+      check,
+      status: !passed ? "fail" : stale.length ? "stale" : "pass",
+      passed,
+      utilisation: demand > 0 && capacity > 0 ? demand / capacity : null,
+      stale,
+      assumed: ofKind("assumed", record.inputsBehind(check.names, given)),
+    };
+  }
+
+  function governingOf(judged, failed) {
+    const sound = judged.filter((verdict) => !verdict.stale.length && !verdict.check.identity);
+    const candidates = [failed, sound, judged].find((list) => list.length) ?? [];
+    const worse = (a, b) => (a && (a.utilisation ?? 0) >= (b.utilisation ?? 0) ? a : b);
+    return candidates.reduce(worse, null);
+  }
+
+  function overall(verdicts, unknown) {
+    const all = verdicts.filter((verdict) => !verdict.check.aside);
+    const judged = all.filter((verdict) => verdict.status !== "old");
+    const failed = judged.filter((verdict) => !verdict.passed);
+    const conditions = [...unknown].filter((entry) => entry.type === "requirement").length;
+    const old = all.length - judged.length;
+    const gaps = [
+      [judged.filter((verdict) => verdict.stale.length).length, "check", words.stale],
+      [old, "check", words.old],
+      [conditions, "condition", words.old],
+    ].flatMap(([number, noun, state]) => (number ? `${count(number, noun)} ${state}` : []));
+    const rest = gaps.length ? `, with ${gaps.join(" and ")}` : "";
+    const says = (status, verdict) => ({ status, verdict, governing: governingOf(judged, failed) });
+    if (!all.length) return says("fail", "has no design checks");
+    if (failed.length) return says("fail", `fails ${failed.length} of ${all.length} checks${rest}`);
+    if (old || conditions) return says("stale", `has no verdict here${rest}`);
+    if (rest) return says("stale", `passes${rest}`);
+    return says("pass", `passes ${all.length} of ${all.length} checks`);
+  }
+
+  const eachCheck = (verdictOf) =>
+    new Map([...record.checks].map(([key, check]) => [key, verdictOf(check)]));
+
+  function computed(given, builtValues) {
+    const { values, unknown } = record.compute(given, builtValues);
+    const staleBehind = staleness(given);
+    const checks = eachCheck((check) =>
+      unknown.has(check) ? unjudged(check) : judge(check, values, given, staleBehind),
+    );
+    return { given, values, checks, staleBehind, ...overall([...checks.values()], unknown) };
+  }
+
+  const built = computed(new Map());
+
+  // A refused design has no values at all.
+  const refused = (refusal) => ({
+    refusal,
+    given: new Map(),
+    values: new Map(),
+    checks: eachCheck(unjudged),
+    staleBehind: () => [],
+    status: "fail",
+    verdict: "cannot be computed",
+    governing: null,
+  });
+
+  // `given` maps keys to SI values.
+  function of(given) {
+    try {
+      return computed(given, built.values);
+    } catch (error) {
+      if (error instanceof Refusal) return refused(error.message);
+      throw error;
+    }
+  }
+
+  const headline = (outcome) => `${marks[outcome.status]} The design ${outcome.verdict}.`;
+
+  function detail({ refusal, governing }) {
+    if (!governing) return refusal ?? "";
+    const share = percentText(governing.utilisation, governing.passed);
+    return `Governing check: ${governing.check.text} (${share}).`;
+  }
+
+  function caveats({ check, stale, assumed }) {
+    return [
+      check.aside && "An aside: no part of the verdict.",
+      stale.length && `Stale: ${stale.join(", ")} was quoted for other inputs; supply it anew.`,
+      assumed.length && `Rests on assumed ${assumed.join(", ")}.`,
+    ]
+      .filter(Boolean)
+      .join(" ");
+  }
+
+  return { words, marks, built, of, refused, headline, detail, caveats, count };
+})();

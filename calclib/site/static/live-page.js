@@ -1,0 +1,156 @@
+// Live inputs, 5 of 7: bringing the blocks of page/html.py up to date with an outcome.
+// What has no new value shows the one that it was built with, marked as not updated.
+"use strict";
+
+calclib.dom = {
+  // Children that are strings become text, never markup.
+  make(tag, properties, ...children) {
+    const element = Object.assign(document.createElement(tag), properties);
+    element.append(...children);
+    return element;
+  },
+  write(element, text) {
+    if (element.textContent !== text) element.textContent = text;
+  },
+  setStatus(element, status) {
+    for (const each of Object.keys(calclib.outcome.words)) {
+      element.classList.toggle(`calc-${each}`, each === status);
+    }
+  },
+};
+
+calclib.page = (() => {
+  const { lines, math, record } = calclib;
+  const { make, write, setStatus } = calclib.dom;
+  const { percentText, valueText } = calclib.numbers;
+  const { built, caveats, detail, headline, marks, words } = calclib.outcome;
+  const article = document.querySelector("article.bd-article");
+  const EQUALS = "\\displaystyle {}= ";
+  const STYLE = "\\displaystyle ";
+
+  const all = (selector) => [...article.querySelectorAll(selector)];
+  const live = (selector) => all(selector).filter((element) => !element.closest(".calc-fixed"));
+  const tag = (text = "") => make("span", { className: "calc-kind calc-tag" }, text);
+  const textOf = (key, values) =>
+    valueText(values.get(key), record.unitOf(key), record.digitsOf(key));
+  const wordOf = ({ status }) => `${marks[status]}\u00a0${words[status]}`;
+  const percentOf = ({ utilisation, passed }) => percentText(utilisation, passed);
+
+  function value(element) {
+    const { key } = element.dataset;
+    return (outcome, isEdited) => {
+      const isKnown = outcome.values.has(key);
+      const isOld = !isKnown || (isEdited && outcome.staleBehind([key]).length > 0);
+      write(element, textOf(key, (isKnown ? outcome : built).values));
+      element.classList.toggle("calc-old", isOld);
+    };
+  }
+
+  function status(element) {
+    const [word, bar, percent] = element.children;
+    return (outcome) => {
+      const verdict = outcome.checks.get(element.dataset.check);
+      setStatus(element, verdict.status);
+      write(word, wordOf(verdict));
+      write(percent, percentOf(verdict));
+      bar.firstChild.style.width = `${(100 * Math.min(verdict.utilisation ?? 0, 1)).toFixed(1)}%`;
+    };
+  }
+
+  function step(element) {
+    const entry = record.steps.get(element.dataset.step);
+    const result = element.querySelector(".calc-result");
+    const substitution =
+      element.querySelector(".calc-substitution") ??
+      make("span", { className: "math calc-substitution" });
+    const asBuilt = lines.step(entry, built.values);
+    [substitution.dataset.tex, result.dataset.tex] = asBuilt.map((tex) => EQUALS + tex);
+    const note = tag();
+    element.querySelector(".calc-head > span").append(note);
+    return (outcome, isEdited) => {
+      const isKnown = outcome.values.has(entry.key);
+      const isGiven = outcome.given.has(entry.key);
+      const isQuoted = isEdited && outcome.staleBehind([entry.key]).length > 0;
+      const [middle, end] = isKnown ? lines.step(entry, outcome.values, isGiven) : asBuilt;
+      if (middle && !substitution.isConnected) result.before(substitution);
+      if (middle) math.set(substitution, EQUALS + middle);
+      else substitution.remove();
+      math.set(result, EQUALS + end);
+      element.classList.toggle("calc-old", !isKnown);
+      element.classList.toggle("calc-given", isGiven);
+      const quoted = isQuoted ? "rests on a quoted figure: not updated" : "";
+      write(note, isGiven ? "given, not computed" : isKnown ? quoted : words.old);
+    };
+  }
+
+  function check(element) {
+    const entry = record.checks.get(element.id);
+    const substitution = element.querySelector(".calc-substitution");
+    const remarks = element.querySelector(".calc-caveats");
+    substitution.dataset.tex = STYLE + lines.check(entry, built.values);
+    return (outcome) => {
+      const verdict = outcome.checks.get(entry.key);
+      const isOld = verdict.status === "old";
+      const cause = outcome.refusal
+        ? "The inputs are refused."
+        : "It rests on a solver step, which the browser cannot run.";
+      setStatus(element, verdict.status);
+      math.set(substitution, STYLE + lines.check(entry, (isOld ? built : outcome).values));
+      write(remarks, `${caveats(verdict)} ${isOld ? cause : ""}`.trim());
+    };
+  }
+
+  const banner = (element) => (outcome) => {
+    setStatus(element, outcome.status);
+    write(element.querySelector("strong"), headline(outcome));
+    write(element.lastElementChild, detail(outcome));
+  };
+
+  function ranking(body) {
+    const rows = [...body.rows].map((row) => [row, row.querySelector("[data-check]").dataset.check]);
+    return (outcome) => {
+      const group = (key) => ({ fail: 0, old: 1 })[outcome.checks.get(key).status] ?? 2;
+      const share = (key) => outcome.checks.get(key).utilisation ?? 0;
+      const sorted = [...rows].sort(([, a], [, b]) => group(a) - group(b) || share(b) - share(a));
+      if (sorted.some(([row], i) => row !== body.rows[i])) body.append(...sorted.map(([r]) => r));
+    };
+  }
+
+  function markWhatIsFixed() {
+    // A verdict that is not this design's comes from a what-if, whatever its table claims.
+    for (const element of live(".calc-table [data-check]")) {
+      const own = built.checks.get(element.dataset.check);
+      if (element.textContent !== wordOf(own) + percentOf(own)) {
+        element.closest(".calc-table").classList.add("calc-fixed");
+      }
+    }
+    for (const element of all(".calc-fixed")) {
+      element.prepend(tag("not updated: for the original inputs"));
+    }
+    for (const element of all(".calc-downloads")) element.append(tag("with the original inputs"));
+  }
+
+  // The page stays as it was built until the first change.
+  let updates;
+
+  function show(outcome, isEdited) {
+    if (!updates && !isEdited) return;
+    if (!updates) {
+      markWhatIsFixed();
+      updates = [
+        ...live(".calc-value[data-key]").map(value),
+        ...live("[data-check]").map(status),
+        ...live("[data-step]").map(step),
+        ...live(".calc-check").map(check),
+        ...live(".calc-banner").map(banner),
+        ...live(".calc-ranked tbody").map(ranking),
+      ];
+    }
+    article.classList.toggle("calc-edited", isEdited);
+    article.classList.toggle("calc-refused", Boolean(outcome.refusal));
+    for (const update of updates) update(outcome, isEdited);
+    math.flush();
+  }
+
+  return { article, show, textOf };
+})();

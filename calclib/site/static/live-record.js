@@ -1,0 +1,124 @@
+// Live inputs, 2 of 7: evaluating the exported record, as expressions.py and record.py do.
+// It knows operations, and no formula.
+"use strict";
+
+calclib.record = (() => {
+  const { data, Refusal } = calclib;
+  const { rules } = data;
+  const { compare, isClose, valueText } = calclib.numbers;
+
+  const whole = (step) => (x) =>
+    Math.abs(x - Math.round(x)) <= rules.tolerance * Math.abs(x) ? Math.round(x) : step(x);
+  const where = (relation) => (left, right, then, otherwise) =>
+    Number.isNaN(left - right) ? NaN : compare(left, relation, right) ? then : otherwise;
+  const { abs, sqrt, sin, cos, tan, asin, acos, atan, exp, log10, min, max, pow } = Math;
+  const operations = {
+    ...{ abs, sqrt, sin, cos, tan, asin, acos, atan, exp, log10, min, max, pow },
+    add: (a, b) => a + b,
+    sub: (a, b) => a - b,
+    mul: (a, b) => a * b,
+    div: (a, b) => a / b,
+    neg: (a) => -a,
+    ln: Math.log,
+    floor: whole(Math.floor),
+    ceil: whole(Math.ceil),
+    ...Object.fromEntries(Object.keys(rules.relations).map((r) => [`where${r}`, where(r)])),
+  };
+
+  function evaluate(term, values) {
+    if (typeof term === "number") return term;
+    if (typeof term === "string") return values.get(term);
+    return operations[term[0]](...term.slice(1).map((arg) => evaluate(arg, values)));
+  }
+
+  const leaves = (term) => (Array.isArray(term) ? term.slice(1).flatMap(leaves) : [term]);
+  const namesIn = (...terms) => [
+    ...new Set(terms.flatMap(leaves).filter((leaf) => typeof leaf === "string")),
+  ];
+
+  const byKey = (items) => new Map(items.map((item) => [item.key, item]));
+  const inputs = byKey(data.fields.filter((field) => field.kind !== "result"));
+  const entries = data.entries.map((entry) => ({
+    ...entry,
+    names: namesIn(...entry.terms),
+    guards: (entry.guards ?? []).map(([[left, relation, right], message]) => ({
+      holds: (values) => compare(evaluate(left, values), relation, evaluate(right, values)),
+      names: namesIn(left, right),
+      message,
+    })),
+  }));
+  const steps = byKey(entries.filter((entry) => entry.type === "step"));
+  const checks = byKey(entries.filter((entry) => entry.type === "check"));
+
+  const unitOf = (key) => data.units[(inputs.get(key) ?? steps.get(key)).unit];
+  const digitsOf = (key, digits = rules.digits) =>
+    inputs.has(key) ? Math.max(digits, rules.inputDigits) : digits;
+
+  // The inputs and given results on which the keys rest, the nearest first.
+  function inputsBehind(keys, given) {
+    const queue = new Set(keys);
+    const found = [];
+    for (const key of queue) {
+      if (inputs.has(key) || given.has(key)) found.push(key);
+      else for (const name of steps.get(key).names) queue.add(name);
+    }
+    return found;
+  }
+
+  const plain = (message) => message.replaceAll("\u00a0", " ");
+
+  function enforceRange(field, si) {
+    const isInside = field.bounds.every(([relation, bound]) => compare(si, relation, bound));
+    if (isInside && (!field.whole || Number.isInteger(si))) return;
+    const value = valueText(si, unitOf(field.key), rules.inputDigits);
+    throw new Refusal(plain(`${value} is out of range; it must be ${field.range}`));
+  }
+
+  function fault(entry, cause, names, values, given) {
+    const isOld = (key) => !given.has(key) || values.get(key) === inputs.get(key)?.value;
+    const behind = inputsBehind(names, given).sort((a, b) => isOld(a) - isOld(b));
+    const shown = behind
+      .slice(0, rules.mostNamed)
+      .map((key) => plain(`${key} = ${valueText(values.get(key), unitOf(key), rules.inputDigits)}`))
+      .join(", ");
+    const left = behind.length - rules.mostNamed;
+    const more = left > 0 ? ` and ${left} more` : "";
+    const place = entry.type === "requirement" ? "impossible design" : entry.key;
+    return new Refusal(`${place}: ${cause}${shown && ` (${shown}${more})`}`);
+  }
+
+  // The SI values of one design, and the entries that need a solver to run again.
+  // `built` holds the values for which the solvers' answers were exported.
+  function compute(given, built) {
+    const values = new Map([...[...inputs].map(([key, input]) => [key, input.value]), ...given]);
+    const areKnown = (names) => names.every((name) => values.has(name));
+    const unknown = new Set();
+
+    function isComputed(entry) {
+      const guards = entry.guards.filter((guard) => areKnown(guard.names));
+      const broken = guards.find((guard) => !guard.holds(values));
+      if (broken) throw fault(entry, broken.message, broken.names, values, given);
+      if (guards.length < entry.guards.length || !areKnown(entry.names)) return false;
+      const isSolver = "solved" in entry;
+      const terms = isSolver ? entry.terms[0].slice(1) : entry.terms;
+      const results = terms.map((term) => evaluate(term, values));
+      if (!results.every(Number.isFinite)) {
+        throw fault(entry, rules.notFinite, entry.names, values, given);
+      }
+      const isAsBuilt = (term, i) => isClose(results[i], evaluate(term, built ?? values), 1e-14);
+      if (isSolver && !terms.every(isAsBuilt)) return false;
+      if (entry.type === "step") values.set(entry.key, isSolver ? entry.solved : results[0]);
+      return true;
+    }
+
+    for (const entry of entries) {
+      if (!given.has(entry.key) && !isComputed(entry)) unknown.add(entry);
+    }
+    return { values, unknown };
+  }
+
+  return {
+    ...{ inputs, steps, checks, operations },
+    ...{ evaluate, unitOf, digitsOf, inputsBehind, enforceRange, compute },
+  };
+})();

@@ -1,0 +1,110 @@
+// Live inputs, 7 of 7: the design in the address, in the links and in a file; and the start.
+"use strict";
+
+(() => {
+  const { data, outcome, page, panel } = calclib;
+  const { fields } = panel;
+  const NUMBER = /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+  const NOT_OURS = /^(highlight|utm_\w+|fbclid|gclid)$/; // added by the search and by other sites
+  const folder = new URL(".", location.href).pathname;
+  const memory = `calclib ${folder}`;
+  const changed = () => fields.filter((field) => field.isChanged);
+  let ignored = [];
+  let retry;
+
+  // Storage may be switched off, and Safari limits how often the address may change.
+  function ifAllowed(action) {
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof DOMException) return null;
+      throw error;
+    }
+  }
+
+  function readAddress() {
+    let query = new URLSearchParams(location.search);
+    // A reader who comes from another part of the book finds the design as it was left.
+    const isBare = [...query.keys()].every((key) => NOT_OURS.test(key));
+    if (isBare && document.referrer.startsWith(`${location.origin}/`)) {
+      query = new URLSearchParams(ifAllowed(() => sessionStorage.getItem(memory)) ?? "");
+    }
+    for (const field of fields.filter(({ key }) => query.has(key))) {
+      const [text, ...others] = query.getAll(field.key);
+      const isNumber = NUMBER.test(text) && !others.length;
+      field.put(isNumber ? text : "");
+      if (!isNumber) field.refuse("the address must give it as one plain number");
+    }
+    ignored = [...new Set(query.keys())]
+      .filter((key) => !NOT_OURS.test(key) && !fields.some((field) => field.key === key))
+      .map((key) => (/^\w{1,60}$/.test(key) ? key : "other text"));
+  }
+
+  // Sphinx and the browser escape different characters of a file's name.
+  const pathOf = ({ pathname }) =>
+    pathname.replace(/%([\da-f]{2})/gi, (_, code) => String.fromCharCode(parseInt(code, 16)));
+  const pages = new Set(
+    data.pages.map((name) => pathOf(new URL(`${encodeURIComponent(name)}.html`, location.href))),
+  );
+  const isInChapter = (link) => link.host === location.host && pages.has(pathOf(link));
+
+  // A field without a number stays in the address, empty, so that its refusal follows too.
+  function writeAddress() {
+    const query = String(new URLSearchParams(changed().map((f) => [f.key, f.number ?? ""])));
+    const search = query && `?${query}`;
+    for (const link of document.querySelectorAll('a[href]:not([href^="#"])')) {
+      if (link.search !== search && isInChapter(link)) link.search = search;
+    }
+    ifAllowed(() => sessionStorage.setItem(memory, query));
+    clearTimeout(retry);
+    if (location.search === search) return;
+    const address = Object.assign(new URL(location.href), { search });
+    ifAllowed(() => history.replaceState(history.state, "", address));
+    if (location.search !== search) retry = setTimeout(writeAddress, 1000);
+  }
+
+  function update() {
+    const refusal = fields.find((field) => field.refusal)?.refusal;
+    const given = new Map(changed().map((field) => [field.key, field.number * field.unit.factor]));
+    calclib.current = refusal ? outcome.refused(refusal) : outcome.of(given);
+    panel.show(calclib.current, ignored);
+    page.show(calclib.current, given.size > 0);
+  }
+
+  function edited() {
+    ignored = [];
+    update();
+    writeAddress();
+  }
+
+  // Only what was changed: a quoted figure in the file would count as supplied anew.
+  function download() {
+    const rows = changed().map(({ key, number, spec }) => `${key},${number},${spec.unit}\n`);
+    const file = new Blob(["key,value,unit\n", ...rows], { type: "text/csv" });
+    const href = URL.createObjectURL(file);
+    calclib.dom.make("a", { href, download: `${data.chapter}-inputs.csv` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  for (const field of fields) {
+    field.input.addEventListener("input", () => {
+      field.read();
+      edited();
+    });
+    // "20 t" becomes 20000 beside "kg", so that the reader sees how it was read.
+    field.input.addEventListener("change", () => {
+      if (field.number !== null) field.input.value = field.number;
+    });
+  }
+  panel.reset.addEventListener("click", () => {
+    for (const field of fields) field.reset();
+    edited();
+  });
+  panel.download.addEventListener("click", download);
+
+  readAddress();
+  update();
+  if (changed().length) writeAddress();
+  panel.filter();
+  panel.setOpen(matchMedia("(min-width: 1200px)").matches);
+})();
