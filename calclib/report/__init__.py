@@ -1,0 +1,38 @@
+"""A design as a PDF or Word document, from the same blocks as its pages on the site."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from calclib.chapters import Chapter
+from calclib.errors import CalcError
+from calclib.files import replacing
+from calclib.outcome import Design
+from calclib.page.blocks import Block
+from calclib.page.render import render_page
+from calclib.report import pdf, word
+from calclib.report.content import Content
+from calclib.report.outline import cover_of, outline
+
+_WRITERS = {".pdf": pdf, ".docx": word}
+
+
+def write_report(
+    chapter: Chapter,
+    design: Design,
+    path: str | Path,
+    pages: Mapping[str, Sequence[Block]] | None = None,
+) -> None:
+    """Write a .pdf or a .docx. `pages` has the blocks of any notebooks already rendered."""
+    path, pages = Path(path), pages or {}
+    writer = _WRITERS.get(path.suffix.lower())
+    if writer is None:
+        raise CalcError(f"{path}: the name of a report must end in .pdf or .docx")
+    outcome = chapter.compute(design)
+    with replacing(path) as draft:
+        rendered = {
+            name: pages[name] if name in pages else render_page(chapter, name, design)
+            for name in chapter.notebooks
+        }
+        cover, content = cover_of(chapter, outcome), Content(chapter.folder, writer.LINE_WIDTH)
+        body = content.convert(outline(chapter, outcome, cover, rendered))
+        draft.write_bytes(writer.document(body, content.images, cover))

@@ -1,0 +1,246 @@
+"""Blocks as pandoc's tree, in the named styles that both kinds of report define."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import singledispatchmethod
+from pathlib import Path
+from urllib.parse import unquote
+
+from calclib.errors import CalcError
+from calclib.outcome import Verdict
+from calclib.page import blocks as b
+from calclib.published import Published
+from calclib.report import lines, prose
+from calclib.report.grids import PAGE_POINTS, grid
+from calclib.report.pandoc import (
+    PLAIN,
+    Node,
+    group,
+    math,
+    node,
+    paragraph,
+    printable,
+    rewritten,
+    span,
+    text,
+)
+from calclib.rounding import percent_text
+
+PAGE_INCHES = PAGE_POINTS / 72
+FIGURE_SCALE = 0.88  # brings a figure's lettering to the size of a table's
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading of the report, or at level 0 its line in the contents."""
+
+    title: str
+    level: int = 1
+    anchor: str = ""
+    values: dict[str, str] | None = None  # with these, the title is a notebook's Markdown
+
+
+@dataclass(frozen=True)
+class Styled:
+    """A paragraph in a named style."""
+
+    style: str
+    cells: tuple[b.Cell, ...] = ()
+
+
+@dataclass(frozen=True)
+class Strong:
+    """A cell that must catch the eye."""
+
+    text: str
+
+
+Part = b.Block | Section | Styled
+
+
+@dataclass
+class Content:
+    folder: Path
+    line_width: float  # in ems
+    images: dict[str, bytes] = field(default_factory=dict)
+    _anchors: set[str] = field(default_factory=set)
+
+    def convert(self, parts: Iterable[Part]) -> list[Node]:
+        return rewritten(self._all(parts), self._resolved)
+
+    def _resolved(self, item: Node) -> list[Node]:
+        """A step that no page shows cannot be linked to."""
+        target = item["c"][2][0] if item["t"] == "Link" else ""
+        return item["c"][1] if target[:1] == "#" and target[1:] not in self._anchors else [item]
+
+    def _all(self, parts: Iterable[Part]) -> list[Node]:
+        return [item for part in parts for item in self._part(part)]
+
+    def _anchor(self, key: str) -> list[Node]:
+        if not key or key in self._anchors:
+            return []
+        self._anchors.add(key)
+        return [node("Span", (key, (), ()), [])]
+
+    def _formula(self, tex: str, style: str = "Formula", result: str = "") -> list[Node]:
+        rows = lines.broken(f"{tex} = {result}" if result else tex, self.line_width)
+        found = []
+        for number, row in enumerate(rows):
+            inlines = [math(row.strip())]
+            if result and number == len(rows) - 1 and row.endswith(result):
+                inlines = [math(row.removesuffix(result).strip()), span("Result", [math(result)])]
+            found.append(paragraph(style + "More" * bool(number), inlines))
+        return found
+
+    def _image(self, data: bytes, suffix: str, alt: str, inches: float | None) -> Node:
+        name = f"figure-{len(self.images) + 1}{suffix}"
+        self.images[name] = data
+        size = [("width", f"{min(inches * FIGURE_SCALE, PAGE_INCHES):.2f}in")] if inches else []
+        return node("Image", ("", (), [*size, ("alt", printable(alt))]), text(alt), (name, ""))
+
+    def _linked_image(self, address: str, alt: str) -> list[Node]:
+        if "://" in address:  # a report is made offline
+            return text(f"[{alt or 'Picture'}: {address}]")
+        path = self.folder / unquote(address)
+        if not path.is_file():
+            raise CalcError(f"the picture {path} is missing")
+        return [self._image(path.read_bytes(), path.suffix.lower(), alt, None)]
+
+    def _reader(self, values: dict[str, str]) -> prose.Reader:
+        def equation(tex: str) -> list[Node]:
+            return self._all([b.Equation(b.Math(tex))])
+
+        return prose.Reader(values, equation, self._linked_image)
+
+    @singledispatchmethod
+    def _part(self, part: Part) -> list[Node]:
+        raise TypeError(f"a report cannot show a {type(part).__name__}")
+
+    @_part.register
+    def _working(self, block: b.Working) -> list[Node]:
+        head = self._anchor(block.key) + text(block.text)
+        head += [node("Space"), span("Stale", text("(given, not computed)"))] * block.given
+        steps = (block.symbol, block.formula, block.substitution)
+        tex = " = ".join(step.tex for step in steps if step.tex)
+        sources = "; ".join(source.rstrip(".") for _, source in block.sources)
+        details = _meanings(block.meanings) + text(f"Source: {sources}." * bool(sources))
+        rows = [paragraph("StepHead", head + _mark(block.published, block.compared))]
+        rows += self._formula(tex, result=block.result.tex)
+        return [group("Step", rows + [paragraph("Detail", details)] * bool(details))]
+
+    @_part.register
+    def _check(self, block: b.CheckLine) -> list[Node]:
+        verdict = block.verdict
+        head = [*self._anchor(verdict.key), node("Strong", text(verdict.text))]
+        details = _meanings(block.meanings) + text(" ".join(b.caveats(verdict)))
+        details += _mark(block.published, block.compared)
+        rows = [paragraph("CheckHead", [*head, span("Right", _status(verdict))])]
+        rows += self._formula(rf"{block.condition.tex} \qquad {block.substitution.tex}", "Check")
+        rows += [paragraph("CheckDetail", details)] * bool(details)
+        return [group(f"{verdict.status.capitalize()}Box", rows)]
+
+    @_part.register
+    def _banner(self, block: b.Banner) -> list[Node]:
+        words = text(f"{b.STATUS_MARKS[block.status]} The design {block.verdict}.")
+        inlines = [span("Verdict", [span(block.status.capitalize(), words)])]
+        if governing := block.governing:
+            share = percent_text(governing.utilisation, governing.passed)
+            inlines += [node("LineBreak"), *text(f"Governing check: {governing.text} ({share}).")]
+        return [group(f"{block.status.capitalize()}Box", [paragraph("Banner", inlines)])]
+
+    @_part.register
+    def _table(self, block: b.Table) -> list[Node]:
+        caption = text(block.caption)
+        for number, given in enumerate(block.given):
+            caption += [*text(", " if number else " Solved from "), math(given.tex)]
+        caption += text("." * bool(block.given))
+        anchors = [anchor for key in block.anchors for anchor in self._anchor(key)]
+        rows = [list(map(_cell, row)) for row in block.rows]
+        table = grid(list(map(_cell, block.header)), rows, fill=not block.header)
+        return [paragraph("TableHead", anchors + caption)] * bool(anchors + caption) + [table]
+
+    @_part.register
+    def _figure(self, block: b.Figure) -> list[Node]:
+        picture = paragraph("Picture", [self._image(block.png, ".png", block.alt, block.width)])
+        caption = [paragraph("Caption", text(block.caption))] * bool(block.caption)
+        return [group("Together", [picture, *caption])]
+
+    @_part.register
+    def _equation(self, block: b.Equation) -> list[Node]:
+        head = [paragraph("StepHead", text(block.text))] * bool(block.text)
+        return [group("Step", head + self._formula(block.math.tex))]
+
+    @_part.register
+    def _heading(self, block: b.Heading) -> list[Node]:
+        return [paragraph("Subhead", text(block.text))]
+
+    @_part.register
+    def _note(self, block: b.Note) -> list[Node]:
+        if block.kind == "output":
+            return [prose.verbatim(block.text)]
+        if block.kind == "warning":
+            return [group("StaleBox", [paragraph("Banner", text(block.text))])]
+        return [node("Para", text(block.text))]
+
+    @_part.register
+    def _fold(self, block: b.Fold) -> list[Node]:
+        return self._all([b.Heading(block.title), *block.blocks])
+
+    @_part.register
+    def _remark(self, block: b.Remark) -> list[Node]:
+        inner = self._all(block.blocks)
+        return [prose.remark(text(block.title), inner)] if block.title else inner
+
+    @_part.register
+    def _prose(self, block: b.Prose) -> list[Node]:
+        return self._reader(block.values).read(block.markdown)
+
+    @_part.register
+    def _section(self, part: Section) -> list[Node]:
+        is_plain = part.values is None
+        title = text(part.title) if is_plain else self._reader(part.values or {}).line(part.title)
+        if not part.level:
+            return [paragraph("Contents", [node("Link", PLAIN, title, (f"#{part.anchor}", ""))])]
+        self._anchors.add(part.anchor)
+        return [node("Header", part.level, (part.anchor, (), ()), title)]
+
+    @_part.register
+    def _styled(self, part: Styled) -> list[Node]:
+        return [paragraph(part.style, [item for cell in part.cells for item in _cell(cell)])]
+
+
+def _status(verdict: Verdict) -> list[Node]:
+    words = f"{b.STATUS_MARKS[verdict.status]} {b.STATUS_WORDS[verdict.status]} "
+    share = percent_text(verdict.utilisation, verdict.passed)
+    bar = span("Bar", text(f"{min(verdict.utilisation or 0, 1):.3f}"))
+    inlines = [bar, *text((words + share).replace(" ", "\u00a0"))]
+    return [span(verdict.status.capitalize(), inlines)]
+
+
+def _cell(item: b.Cell | Strong) -> list[Node]:
+    if isinstance(item, b.Math):
+        return [math(item.tex)]
+    if isinstance(item, b.Key):
+        return [node("Code", PLAIN, item.text)]
+    if isinstance(item, b.Link):
+        return [node("Link", PLAIN, text(item.text), (f"#{item.key}", ""))]
+    if isinstance(item, Strong):
+        return [span("Changed", text(item.text))]
+    if isinstance(item, Verdict):
+        return _status(item)
+    return text(item if isinstance(item, str) else item.text)
+
+
+def _mark(row: Published | None, compared: bool) -> list[Node]:
+    if row is None:
+        return []
+    words = " · ".join(filter(None, [row.ref, b.agreement(row) * compared]))
+    return [span("Right", [span("Differs" if row.differs and compared else "Mark", text(words))])]
+
+
+def _meanings(meanings: tuple[b.Meaning, ...]) -> list[Node]:
+    found = []
+    for meaning in meanings:
+        flag = f" ({meaning.kind})" * (meaning.kind in b.FLAGGED_KINDS)
+        found += [math(meaning.symbol.tex), *text(f": {meaning.text.rstrip('.')}{flag}. ")]
+    return found

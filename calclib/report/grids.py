@@ -1,0 +1,73 @@
+"""Tables, with columns as wide as their contents need."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from calclib.report import lines
+from calclib.report.pandoc import LONGEST_WORD, PLAIN, Node, group, node, paragraph, style_of
+
+PAGE_POINTS = 482  # the text width of both kinds of report
+FONT_POINTS = {"TableText": 9, "TableSmall": 7}
+PADDING_POINTS = 9
+
+Cells = Sequence[list[Node]]
+
+
+def grid(header: Cells, rows: Sequence[Cells], fill: bool = False) -> Node:
+    """`fill` makes it as wide as the page, even if it needs less."""
+    count = max(map(len, [header, *rows]))
+    padded = [[*row, *[[]] * (count - len(row))] for row in (header, *rows)]
+    sizes = [[_extent(cell) for cell in column] for column in zip(*padded, strict=True)]
+    for style, font in FONT_POINTS.items():  # noqa: B007 (the last is used if none fits)
+        least = [font * max(cell[0] for cell in column) + PADDING_POINTS for column in sizes]
+        most = [font * max(cell[1] for cell in column) + PADDING_POINTS for column in sizes]
+        if sum(least) <= PAGE_POINTS:
+            break
+    widths = _shared(least, most)
+    whole = sum(widths) if fill else max(sum(widths), PAGE_POINTS)
+
+    def row(cells: Cells, bold: bool = False) -> Any:
+        contents = ([node("Strong", cell)] if bold and cell else cell for cell in cells)
+        left = node("AlignDefault")
+        return PLAIN, [(PLAIN, left, 1, 1, [paragraph(style, cell)]) for cell in contents]
+
+    table = node(
+        "Table",
+        PLAIN,
+        (None, []),
+        [(node("AlignLeft"), node("ColWidth", width / whole)) for width in widths],
+        (PLAIN, [row(padded[0], bold=True)] * any(header)),
+        [(PLAIN, 0, [], [row(cells) for cells in padded[1:]])],
+        (PLAIN, []),
+    )
+    return group("Grid" if len(rows) > 8 else "ShortGrid", [table])
+
+
+def _shared(least: list[float], most: list[float]) -> list[float]:
+    """As a browser does: each column gets its longest word, and a share of the rest."""
+    spare, wanted = PAGE_POINTS - sum(least), sum(most) - sum(least)
+    share = min(max(spare, 0) / wanted, 1) if wanted else 0
+    return [low + share * (high - low) for low, high in zip(least, most, strict=True)]
+
+
+def _extent(inlines: list[Node]) -> tuple[float, float]:
+    """In ems: the widest piece that cannot break, and the whole."""
+    widest = word = whole = 0.0
+    for item in inlines:
+        kind, content = item["t"], item.get("c", "")
+        if kind == "Str":
+            least = most = sum(0.68 if c.isupper() or c in "mw%" else 0.49 for c in content)
+            least = min(least, 0.55 * LONGEST_WORD)
+        elif kind == "Math":
+            least = most = lines.width(content[1]) * 1.1
+        elif kind == "Code":
+            least = most = 0.52 * len(content[1])
+        elif style_of(item) == "Bar":
+            least = most = 4.5
+        elif kind in ("Span", "Link", "Emph", "Strong"):
+            least, most = _extent(content if kind in ("Emph", "Strong") else content[1])
+        else:
+            word, least, most = 0, 0, 0.27
+        word, whole = word + least, whole + most
+        widest = max(widest, word)
+    return widest, whole

@@ -1,0 +1,163 @@
+"""Breaking a formula into lines that fit the page. Widths are estimates, in ems."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+_TOKEN = re.compile(
+    r"\\(?:left|right)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+ ?|\\.|.)|\\(?:begin|end)\{[a-zA-Z*]+\}"
+    r"|\\(?:text|operatorname)\{[^{}]*\}|\\[a-zA-Z]+ ?|\\.|.",
+    re.DOTALL,
+)
+_RELATIONS = ("=", "<", ">", r"\le", r"\ge", r"\leq", r"\geq", r"\approx", r"\Rightarrow")
+# Where a line may break, the best place first. The sign begins the next line.
+_BREAKS = ((r"\quad", r"\qquad"), _RELATIONS, ("+", "-"), (r"\cdot",))
+_FRACTIONS = (r"\frac", r"\dfrac", r"\tfrac")
+_FUNCTIONS = re.compile(r"\\((?:arc)?(?:sin|cos|tan)h?|exp|ln|log|min|max)")
+_WIDTHS = (
+    dict.fromkeys(_RELATIONS, 1.35)
+    | dict.fromkeys(("+", "-", r"\times"), 1.25)
+    | dict.fromkeys((r"\mathrm", r"\displaystyle", r"\mathbf", "^", "_", ""), 0)
+    | {r"\cdot": 0.75, r"\,": 0.17, "\\": 0.33, ".": 0.28, ",": 0.4, "'": 0.3, "m": 0.85}
+    | {r"\quad": 1, r"\qquad": 2, r"\sqrt": 1, "&": 1, "M": 1, "W": 1}
+)
+INDENT = 2  # of a line that continues another
+
+
+@dataclass(frozen=True)
+class _Group:
+    opening: str
+    items: list["_Item"]
+    closing: str
+
+
+_Item = str | _Group
+
+
+def width(tex: str) -> float:
+    return _width(_parse(tex))
+
+
+def broken(tex: str, room: float) -> list[str]:
+    """The same formula in lines. What cannot be broken, such as a matrix, may still be wider."""
+    return [_tex(line) for line in _lines(_parse(tex), room)]
+
+
+def _parse(tex: str) -> list[_Item]:
+    stack: list[tuple[str, list[_Item]]] = [("", [])]
+    for token in _TOKEN.findall(tex):
+        if re.match(r"\{|\\left(?![a-z])|\\begin\{", token):
+            stack.append((token, []))
+        elif re.match(r"\}|\\right(?![a-z])|\\end\{", token) and len(stack) > 1:
+            opening, items = stack.pop()
+            stack[-1][1].append(_Group(opening, items, token))
+        else:
+            stack[-1][1].append(token)
+    return stack[0][1] if len(stack) == 1 else [tex]
+
+
+def _tex(items: Sequence[_Item]) -> str:
+    return "".join(
+        item if isinstance(item, str) else item.opening + _tex(item.items) + item.closing
+        for item in items
+    )
+
+
+def _name(item: _Item) -> str:
+    return item.strip() if isinstance(item, str) else "group"
+
+
+def _width(items: Sequence[_Item]) -> float:
+    widest, total, scale = 0.0, 0.0, 1.0
+    solid = iter([item for item in items if item != " "])
+    for item in solid:
+        name = _name(item)
+        if name == r"\\":
+            widest, total = max(widest, total), 0.0
+        elif name in _FRACTIONS:
+            total += scale * (max(_width([next(solid, "")]), _width([next(solid, "")])) + 0.3)
+        elif isinstance(item, _Group):
+            total += scale * (_width(item.items) + 1.3 * (item.opening != "{"))
+        else:
+            total += scale * _token_width(name)
+        scale = 0.75 if name in ("^", "_") else 1.0
+    return max(widest, total)
+
+
+def _token_width(name: str) -> float:
+    if name in _WIDTHS:
+        return _WIDTHS[name]
+    if words := _FUNCTIONS.fullmatch(name) or re.fullmatch(r"\\\w+\{(.*)\}", name):
+        return 0.5 * len(words[1]) + 0.2
+    return 0.75 if name.isupper() else 0.6 if name.startswith("\\") else 0.52
+
+
+def _lines(items: list[_Item], room: float) -> list[list[_Item]]:
+    if _width(items) <= room:
+        return [items]
+    pieces = next((p for signs in _BREAKS if len(p := _split(items, signs)) > 1), None)
+    if pieces is None:
+        return [_narrowed(items, room)]
+    lines: list[list[_Item]] = []
+    is_open = False  # a piece that was itself broken shares no line, so its end can be seen
+    for piece in pieces:
+        if is_open and _width(lines[-1] + piece) <= room - INDENT * (len(lines) > 1):
+            lines[-1] += piece
+            continue
+        parts = _lines(piece, room - INDENT * bool(lines))
+        lines += parts
+        is_open = len(parts) == 1
+    return lines
+
+
+def _split(items: list[_Item], signs: Sequence[str]) -> list[list[_Item]]:
+    pieces: list[list[_Item]] = [[]]
+    before, depth = "=", 0  # a sign after another sign belongs to its number
+    for item in items:
+        name = _name(item)
+        follows_sign = before in ("^", "_", ",") or any(before in group for group in _BREAKS)
+        if name in signs and not follows_sign and not depth:
+            pieces.append([])
+        pieces[-1].append(item)
+        if name == "," and not depth and signs is _RELATIONS:  # the arguments of min and max
+            pieces.append([])
+        depth += (name in ("(", "[")) - (name in (")", "]"))
+        before = name or before
+    return [piece for piece in pieces if piece]
+
+
+def _narrowed(items: list[_Item], room: float) -> list[_Item]:
+    """Stack the lines of a numerator, a root or a bracket inside it."""
+    groups = [item for item in items if isinstance(item, _Group)]
+    beside = _width(items) - max((_width(group.items) for group in groups), default=0)
+    inner = max(room - beside - 1, room / 3)
+    return [_stacked(item, inner) if isinstance(item, _Group) else item for item in items]
+
+
+def _stacked(group: _Group, room: float) -> _Group:
+    if group.opening == r"\begin{cases}":
+        items = [item for cell in _cells(group.items) for item in _stack(cell, room / 2)]
+    elif group.opening.startswith(r"\begin"):
+        return group
+    else:
+        items = _stack(group.items, room)
+    return _Group(group.opening, items, group.closing)
+
+
+def _cells(items: list[_Item]) -> Iterator[list[_Item]]:
+    cell: list[_Item] = []
+    for item in items:
+        if _name(item) in ("&", r"\\"):
+            yield from (cell, [item])
+            cell = []
+        else:
+            cell.append(item)
+    yield cell
+
+
+def _stack(items: list[_Item], room: float) -> list[_Item]:
+    first, *rest = _lines(items, room)
+    if not rest:
+        return first
+    rows = first + [item for line in rest for item in (r"\\ ", r"\quad ", *line)]
+    return [_Group(r"\begin{array}{l}", rows, r"\end{array}")]

@@ -1,0 +1,234 @@
+"""What a report says and in which order: the verdict first, the long working last."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+import calclib
+from calclib.chapters import Chapter
+from calclib.outcome import Outcome, Verdict
+from calclib.page import blocks as b
+from calclib.page.steps import symbol_cell
+from calclib.report.content import Part, Section, Strong, Styled
+from calclib.report.pandoc import printable
+from calclib.rounding import INPUT_DIGITS, value_text
+from calclib.views.overview import KIND_TITLES
+
+MOST_ROWS_OPENED = 12  # a fold that holds more than one such table goes to the appendix
+
+
+@dataclass(frozen=True)
+class Cover:
+    """What stands on every page, and in the file's properties."""
+
+    title: str
+    author: str
+    status: str
+    verdict: str
+    stamp: str
+
+
+def cover_of(chapter: Chapter, outcome: Outcome) -> Cover:
+    fields = chapter.settings.get("title_block", {})
+    stamp = f"calclib {calclib.__version__} · inputs {chapter.fingerprint(outcome.design)}"
+    stamp += f" · revision {fields['revision']}" if fields.get("revision") else ""
+    verdict = f"{b.STATUS_MARKS[outcome.status]} The design {outcome.verdict}"
+    texts = chapter.title, str(fields.get("author", "")), outcome.status, verdict, stamp
+    return Cover(*(" ".join(printable(text).split()) for text in texts))
+
+
+def outline(
+    chapter: Chapter, outcome: Outcome, cover: Cover, pages: Mapping[str, Sequence[b.Block]]
+) -> list[Part]:
+    body: list[Part] = []
+    appendix: list[Part] = []
+    for name, blocks in pages.items():
+        # The verdict is on the first page already, and the inputs get a section of their own.
+        shown = [x for x in blocks if not (name == "index" and isinstance(x, b.Banner))]
+        body += _titled(name, _without_empty_sections(list(_arranged(shown, appendix))))
+        if name == "index":
+            body += _inputs(chapter, outcome)
+    if "index" not in pages:
+        body[:0] = _inputs(chapter, outcome)
+    body += [*_assumptions(outcome), *_sources(chapter, outcome)]
+    front = [*_title(chapter, outcome, cover), *_findings(chapter, outcome)]
+    numbered = list(_numbered(body)) + [Section("Appendix", 1, "part-a")] * bool(appendix)
+    return [*front, *_contents(numbered), *numbered, *appendix]
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[Any]], caption: str = "") -> list[Part]:
+    cells = tuple(map(tuple, rows))
+    return [b.Table(caption, tuple(header), cells)] if cells else []
+
+
+def _link(verdict: Verdict) -> b.Link:
+    return b.Link(verdict.text, "", verdict.key)
+
+
+def _title(chapter: Chapter, outcome: Outcome, cover: Cover) -> list[Part]:
+    block = chapter.settings.get("title_block", {})
+    fields = {name.capitalize(): str(value) for name, value in block.items()}
+    fields.setdefault("Date", date.today().isoformat())
+    fields["Computed by"] = f"calclib {calclib.__version__}"
+    fields["Inputs fingerprint"] = chapter.fingerprint(outcome.design)
+    if source := chapter.settings.get("source"):
+        fields["Method after"] = str(source)
+    heading = [Styled("Kicker", ("Calculation report",)), Styled("Title", (cover.title,))]
+    return [*heading, *_table((), fields.items())]
+
+
+def _findings(chapter: Chapter, outcome: Outcome) -> list[Part]:
+    failed = sorted(outcome.failed, key=lambda verdict: -(verdict.utilisation or 0))
+    stale = [(_link(v), v, ", ".join(v.stale_inputs)) for v in outcome.stale]
+    changes = [
+        (_meaning(outcome, key), _before(chapter, key), Strong(_after(outcome, key)))
+        for key in dict.fromkeys([*chapter.inputs, *sorted(outcome.design.changed)])
+        if key in outcome.design.changed
+    ]
+    return [
+        b.Banner(outcome.status, outcome.verdict, outcome.governing),
+        *_table(("Check", "Utilisation"), [(_link(v), v) for v in failed], "Checks that fail"),
+        *_table(
+            ("Check", "Utilisation", "Figure to supply anew"),
+            stale,
+            "Stale checks: each rests on a figure that was quoted for other inputs",
+        ),
+        *_table(("Quantity", "Baseline", "This design"), changes, "Changed from the baseline"),
+    ]
+
+
+def _meaning(outcome: Outcome, key: str) -> str:
+    return outcome.record.variable(key).text if key in outcome.values else f"The table {key}"
+
+
+def _before(chapter: Chapter, key: str) -> str:
+    if key not in chapter.inputs:
+        return "computed" if key in chapter.record.steps else "–"
+    return value_text(chapter.baseline[key], chapter.inputs[key].unit, INPUT_DIGITS)
+
+
+def _after(outcome: Outcome, key: str) -> str:
+    return outcome.text(key) if key in outcome.values else "edited"
+
+
+def _inputs(chapter: Chapter, outcome: Outcome) -> list[Part]:
+    def value(key: str) -> str | Strong:
+        is_changed = key in outcome.design.changed
+        return Strong(f"{outcome.text(key)} (changed)") if is_changed else outcome.text(key)
+
+    parts: list[Part] = [Section("Inputs")]
+    for kind, title in KIND_TITLES.items():
+        rows = [
+            (item.text, b.Key(key), symbol_cell(outcome, key), value(key), item.ref)
+            for key, item in chapter.inputs.items()
+            if item.kind == kind
+        ]
+        header = ("Input", "Key", "Symbol", "Value", "Where")[: 4 + any(row[4] for row in rows)]
+        parts += _table(header, [row[: len(header)] for row in rows], title)
+    return parts
+
+
+def _assumptions(outcome: Outcome) -> list[Part]:
+    record, given = outcome.record, outcome.design.given
+    behind = {
+        verdict: record.inputs_behind(record.checks[verdict.key].names, given)
+        for verdict in outcome.design_checks
+    }
+    kinds = {key: item.kind for key, item in record.inputs.items() if item.kind in b.FLAGGED_KINDS}
+    kinds |= {key: "given, not computed" for key in given if key not in record.inputs}
+
+    def resting(key: str) -> str:
+        texts = [verdict.text for verdict, keys in behind.items() if key in keys]
+        return "; ".join(texts) or "none" if len(texts) < 4 else f"{len(texts)} checks"
+
+    rows = [
+        (_meaning(outcome, key), outcome.text(key), kind, resting(key))
+        for key, kind in sorted(kinds.items(), key=lambda pair: pair[1])
+    ]
+    note = (
+        "Confirm these figures before relying on the checks that rest on them."
+        if rows
+        else "No input is marked as assumed, recovered or quoted."
+    )
+    header = ("Figure", "Value", "Kind", "Design checks that rest on it")
+    return [Section("Assumptions"), b.Note(note), *_table(header, rows)]
+
+
+def _sources(chapter: Chapter, outcome: Outcome) -> list[Part]:
+    used = {f.source for entry in outcome.record.entries.values() for f in entry.formulas}
+    references = chapter.settings.get("references", [])
+    groups = {
+        "The method": [chapter.settings["source"]] if "source" in chapter.settings else [],
+        "References": references if isinstance(references, list) else [references],
+        "Formulas": sorted(used),
+    }
+    parts: list[Part] = []
+    for title, works in groups.items():
+        if works:
+            parts += [b.Heading(title), *(Styled("Reference", (str(work),)) for work in works)]
+    return [Section("Sources"), *parts] if parts else []
+
+
+def _arranged(blocks: Iterable[b.Block], appendix: list[Part]) -> Iterator[Part]:
+    for block in blocks:
+        if isinstance(block, b.Code) or _lists_inputs(block):
+            continue
+        if isinstance(block, b.Remark):
+            inner: Any = tuple(_arranged(block.blocks, appendix))
+            yield replace(block, blocks=inner)
+        elif isinstance(block, b.Fold) and not _is_short(block):
+            number = f"A.{1 + sum(isinstance(part, Section) for part in appendix)}"
+            anchor = f"part-{number.lower().replace('.', '-')}"
+            appendix += [Section(f"{number}\u2002{block.title}", 2, anchor), *block.blocks]
+            if not _lists_keys(block):
+                yield Styled("Pointer", (b.Link(f"{block.title}: see {number}.", "", anchor),))
+        else:
+            yield block
+
+
+def _is_short(fold: b.Fold) -> bool:
+    rows = sum(len(x.rows) if isinstance(x, b.Table) else 4 for x in fold.blocks)
+    return rows <= MOST_ROWS_OPENED and not _lists_keys(fold)
+
+
+def _lists_keys(block: b.Block) -> bool:
+    """The tables of views.inputs and views.symbols."""
+    if isinstance(block, b.Fold):
+        return len(block.blocks) == 1 and _lists_keys(block.blocks[0])
+    return isinstance(block, b.Table) and any(isinstance(c, b.Key) for r in block.rows for c in r)
+
+
+def _lists_inputs(block: b.Block) -> bool:
+    table: Any = block.blocks[0] if isinstance(block, b.Fold) and block.blocks else block
+    return _lists_keys(block) and table.header[0] == "Input"
+
+
+def _without_empty_sections(parts: list[Part]) -> list[Part]:
+    """Drop a last heading whose tables have gone elsewhere."""
+    if parts and isinstance(last := parts[-1], b.Prose):
+        return [*parts[:-1], replace(last, markdown=re.sub(r"(?m)^##+ .*\s*\Z", "", last.markdown))]
+    return parts
+
+
+def _titled(name: str, parts: list[Part]) -> list[Part]:
+    first = parts[0] if parts else None
+    if isinstance(first, b.Prose) and (heading := re.match(r"\s*# (.*)", first.markdown)):
+        title = Section(heading[1].strip(), values=first.values)
+        return [title, replace(first, markdown=first.markdown[heading.end() :]), *parts[1:]]
+    return [Section(name), *parts] if parts else []
+
+
+def _numbered(parts: list[Part]) -> Iterator[Part]:
+    number = 0
+    for part in parts:
+        if isinstance(part, Section):
+            number += 1
+            part = replace(part, title=f"{number}\u2002{part.title}", anchor=f"part-{number}")
+        yield part
+
+
+def _contents(parts: list[Part]) -> list[Part]:
+    sections = [part for part in parts if isinstance(part, Section)]
+    return [b.Heading("Contents"), *(replace(section, level=0) for section in sections)]

@@ -1,0 +1,96 @@
+"""Pandoc's document tree. Text goes in as data, so no user's text is ever read as markup."""
+
+import json
+import re
+import subprocess
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import pypandoc
+
+from calclib.errors import CalcError
+
+Node = dict[str, Any]
+PLAIN = ("", (), ())  # no identifier, classes or attributes
+LONGEST_WORD = 44  # characters that a line or a cell must be able to hold unbroken
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+
+def node(kind: str, *content: Any) -> Node:
+    if not content:
+        return {"t": kind}
+    return {"t": kind, "c": content[0] if len(content) == 1 else list(content)}
+
+
+def printable(words: str) -> str:
+    return _UNPRINTABLE.sub("", words)
+
+
+def text(words: str) -> list[Node]:
+    breakable = re.sub(rf"\S{{{LONGEST_WORD}}}(?=\S)", "\\g<0>\u200b", printable(words))
+    parts = re.split(r"([ \t\r\n]+)", breakable)
+    return [node("Space") if i % 2 else node("Str", part) for i, part in enumerate(parts) if part]
+
+
+def math(tex: str) -> Node:
+    return node("Math", node("InlineMath"), tex)
+
+
+def span(style: str, inlines: Iterable[Node]) -> Node:
+    """A style is a character style in Word, and a function of the PDF's template."""
+    return node("Span", ("", (), [("custom-style", style)]), list(inlines))
+
+
+def group(style: str, blocks: Iterable[Node]) -> Node:
+    return node("Div", ("", (), [("custom-style", style)]), list(blocks))
+
+
+def paragraph(style: str, inlines: Iterable[Node]) -> Node:
+    return group(style, [node("Para", list(inlines))])
+
+
+def style_of(item: Node) -> str:
+    return dict(item["c"][0][2]).get("custom-style", "") if item["t"] in ("Div", "Span") else ""
+
+
+def rewritten(item: Any, rule: Any) -> Any:
+    """The tree with each node that stands in a list replaced by the nodes `rule` gives for it."""
+    if isinstance(item, dict):
+        return {key: rewritten(value, rule) for key, value in item.items()}
+    if not isinstance(item, list | tuple):
+        return item
+    parts = (rewritten(part, rule) for part in item)
+    return [new for part in parts for new in (rule(part) if isinstance(part, dict) else [part])]
+
+
+@contextmanager
+def workshop(images: Mapping[str, bytes]) -> Iterator[Path]:
+    """A scratch folder that holds the figures."""
+    with TemporaryDirectory(prefix="calclib-") as name:
+        for file, data in images.items():
+            (Path(name) / file).write_bytes(data)
+        yield Path(name)
+
+
+def convert(blocks: list[Node], meta: Mapping[str, str], target: str, folder: Path) -> bytes:
+    fields = {name: node("MetaString", value) for name, value in meta.items()}
+    tree = {"pandoc-api-version": [1, 23], "meta": fields, "blocks": blocks}
+    # The packaged pandoc is the tested one; pypandoc would prefer a newer one on PATH.
+    packaged = Path(pypandoc.__file__).with_name("files")
+    program = next(packaged.glob("pandoc*"), None) or pypandoc.get_pandoc_path()
+    options = ["--wrap=none", "--data-dir=.", "--syntax-highlighting=none", "--log=log.json"]
+    done = subprocess.run(
+        [program, "--from=json", f"--to={target}", "--output=-", *options],
+        input=json.dumps(tree).encode(),
+        capture_output=True,
+        cwd=folder,
+    )
+    if done.returncode:
+        raise CalcError(f"the report cannot be written: {done.stderr.decode(errors='replace')}")
+    for entry in json.loads((folder / "log.json").read_bytes()):
+        if entry["type"] == "CouldNotConvertTeXMath":
+            raise CalcError(f"a report cannot typeset the formula '{entry['contents']}'")
+    return done.stdout
