@@ -25,7 +25,8 @@ def checks(s: Sheet) -> None:
         verdicts.sort(key=lambda v: (v.passed, -(v.utilisation or 0)))
         rows = [(_link(outcome, v.key, v.text), v, _rests_on(outcome, v.key)) for v in verdicts]
         if rows:
-            show(b.Table(caption, ("Check", "Utilisation", "Rests on"), tuple(rows), fixed=False))
+            header = ("Check", "Utilisation", "Rests on")
+            show(b.Table(caption, header, tuple(rows), fixed=False, ranked=True))
 
 
 def _link(outcome: Outcome, key: str, text: str) -> b.Link:
