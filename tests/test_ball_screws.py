@@ -61,7 +61,7 @@ def test_only_a_soft_raceway_changes_the_rating():
         (ratings.balls_per_turn, ("5 mm", "6 mm", "5 deg"), "pitch circle"),
         (ratings.curvature_factor, ("1",), "pitch circle"),
         (ratings.groove_curvature, ("0.5", "6 mm"), "groove radius"),
-        (ratings.static_factor, ("2 mm", "1 1/mm", "-1 1/mm", "0.1 1/mm"), "groove radius"),
+        (ratings.static_factor, ("2 mm", "0 1/mm", "0.1 1/mm"), "groove radius"),
         (ratings.shaft_to_nut_ratio, ("0.1", "0.55", "0.5"), "groove radius"),
         (ratings.dynamic_factor, ("7", "0.4", "0.5"), "groove radius"),
         (stiffness.shaft_held_at_both_ends, ("1 GPa", "9 mm", "1 m", "0 m"), "between"),

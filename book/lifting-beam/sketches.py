@@ -66,7 +66,8 @@ def arrangement(s: Sheet) -> None:
     f.centre_line(ax, (0, 1.5 * unit), (0, top - 2.15 * radius))
     _centre_of_gravity(ax, 0, top - radius)
     load = views.number(design.value("rated_mass", "tonne"), "tonne")
-    ax.text(0.15 * unit, top - radius, rf"load, $m_\mathrm{{j}}$ = {load}", va="center")
+    clear = {"facecolor": f.LIGHT, "linewidth": 0}
+    ax.text(0, top - 1.45 * radius, rf"load, $m_\mathrm{{j}}$ = {load}", ha="center", bbox=clear)
 
     bottom = top - 2 * radius
     f.dimension(ax, (-span / 2, bottom), (span / 2, bottom), f.label(s, "span"), -0.35 * unit)

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from calclib.expressions import Term, as_term
+from calclib.expressions import Term
 from calclib.formulas import Angle, Count, Force, Length, Ratio, formula, require
 from calclib.maths import N, cos, floor, inch, lbf, minimum, mm, pi, sin, sqrt, tan
 
@@ -47,16 +47,15 @@ def track_curvature(alpha: Angle, d_c: Length) -> Curvature:
 
 
 @formula(source=ISO)
-def static_factor(D_w: Length, rho_11: Curvature, rho_12: Curvature, rho_22: Curvature) -> Ratio:
+def static_factor(D_w: Length, rho_x: Curvature, rho_y: Curvature) -> Ratio:
     """Coefficient of the static rating.
 
     D_w: ball diameter
-    rho_11: curvature of the ball
-    rho_12: curvature across the shaft's groove
-    rho_22: curvature along the shaft's groove
+    rho_x: sum of the curvatures of ball and shaft, across the groove
+    rho_y: sum of the curvatures of ball and shaft, along the groove
     """
-    require(rho_11 + rho_12 > 0, _ROOMY)
-    return 27.74 / (D_w * sqrt((rho_11 + rho_12) * (rho_11 + rho_22)))
+    require(rho_x > 0, _ROOMY)
+    return 27.74 / (D_w * sqrt(rho_x * rho_y))
 
 
 @formula(source=ISO)
@@ -101,8 +100,7 @@ def shaft_to_nut_ratio(gamma: Ratio, f_rs: Ratio, f_rn: Ratio) -> Ratio:
     f_rn: radius of the nut's groove over the ball diameter
     """
     require(minimum(f_rs, f_rn) > 0.5, _ROOMY)
-    exponent = as_term(1.39) + 1 / 3
-    return ((1 - gamma) / (1 + gamma)) ** exponent * ((2 - 1 / f_rn) / (2 - 1 / f_rs)) ** 0.41
+    return ((1 - gamma) / (1 + gamma)) ** 1.723333 * ((2 - 1 / f_rn) / (2 - 1 / f_rs)) ** 0.41
 
 
 @formula(source=ISO)

@@ -16,7 +16,7 @@ from calclib.formulas import (
     formula,
     require,
 )
-from calclib.maths import atan, deg, pi, rev, sqrt, tan, turn
+from calclib.maths import atan, deg, pi, rev, sqrt, tan
 
 HELIX = "Geometry of a helix"
 FRICTION = "Equilibrium of a thread with friction"
@@ -102,7 +102,7 @@ def critical_speed(
     E: Young's modulus
     rho: density
     """
-    return (lambda_1 / l) ** 2 * d / (4 * turn) * sqrt(E / rho)
+    return lambda_1**2 * d / (8 * pi * l**2) * sqrt(E / rho) * rev
 
 
 @formula(source="Shigley, table A-9: deflection of beams")

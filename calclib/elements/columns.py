@@ -49,6 +49,6 @@ def buckling_force(A: Area, R_e: Stress, lambda_s: Ratio, lambda_c: Ratio) -> Fo
     lambda_s: slenderness of the bar
     lambda_c: limit slenderness of its material
     """
-    johnson = 1 - lambda_s**2 / (2 * lambda_c**2)
-    euler = lambda_c**2 / (2 * lambda_s**2)
-    return A * R_e * where(lambda_s <= lambda_c, johnson, euler)
+    johnson = A * R_e * (1 - lambda_s**2 / (2 * lambda_c**2))
+    euler = A * R_e * lambda_c**2 / (2 * lambda_s**2)
+    return where(lambda_s <= lambda_c, johnson, euler)

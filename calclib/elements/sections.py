@@ -76,7 +76,8 @@ def fillets_second_moment(h_w: Length, r: Length) -> SecondMoment:
     r: root radius
     """
     require(2 * r <= h_w, "the fillets must fit between the flanges")
-    return (1 - pi / 4) * r**2 * h_w**2 - (10 / 3 - pi) * r**3 * h_w + (4 - 5 * pi / 4) * r**4
+    # A fillet's centroid lies 0.223368 r from the flange; the last term is about those centroids.
+    return (1 - pi / 4) * r**2 * (h_w - 0.446736 * r) ** 2 + 0.03018 * r**4
 
 
 @formula(source=ROLLED)
