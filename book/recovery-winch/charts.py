@@ -22,7 +22,9 @@ def market(s: Sheet, winches: Sequence[Entry]) -> None:
             point = s.value(winch[column], unit), s.value(winch.line_pull, "kN")
             marker, color = ("s", f.BLUE) if winch.drive == "electric" else ("^", f.ORANGE)
             ax.plot(*point, marker, color=color, label=winch.drive)
-            ax.annotate(winch.model, point, (0, 6), textcoords="offset points", ha="center", size=8)
+            # Neighbours differ in their drive, so this keeps their names apart.
+            shift, side = ((-4, -13), "left") if winch.drive == "electric" else ((4, 5), "right")
+            ax.annotate(winch.model, point, shift, textcoords="offset points", ha=side, size=8)
         f.limit(ax, s.value("rope_force", "kN"), "required pull", color=f.GREEN)
         ax.margins(0.2)
         ax.set_xlabel(name)
@@ -56,7 +58,7 @@ def stored_rope(s: Sheet) -> None:
     f.limit(ax, s.value("rope_length", "m"), "length of the rope", color=f.GREEN)
     ax.margins(y=0.1)
     ax.set(xlabel="Turns on the drum", ylabel="Rope (m)", xlim=(0, None), ylim=(0, None))
-    ax.legend(loc="lower right")
+    figure.legend(loc="outside upper center", ncols=4)
     f.show(figure, "The rope on the drum grows with the turns, a little faster in each new layer")
 
 
@@ -95,7 +97,7 @@ def stress_by_layer_factor(s: Sheet) -> None:
     f.design_point(ax, *assumed, "assumed")
     ax.margins(y=0.15)
     ax.set(xlabel="Factor for two layers, $C_2$", ylabel="Equivalent stress (MPa)", ylim=(0, None))
-    ax.legend(loc="lower right", ncols=2)
+    figure.legend(loc="outside upper center", ncols=4)
     f.show(
         figure,
         "The barrel's equivalent stress against the layer factor, with the yield strength",
@@ -128,10 +130,11 @@ def power_flow(s: Sheet) -> None:
     )
     rated = s.value("motor_power", "W")
     f.limit(ax, rated, "rated power", vertical=True)
+    ax.lines[-1].set_zorder(0.9)  # behind the bars and their labels
     ax.set(xlabel="Power (W)", xlim=(0, 1.15 * max(rated, required)))
     ax.invert_yaxis()
     ax.grid(axis="y", visible=False)
-    ax.legend(loc="center left")
+    figure.legend(loc="outside upper right")
     f.show(figure, "The power at the rope and three losses add up to the power of the motor")
 
 
@@ -213,9 +216,9 @@ def key_pressure(s: Sheet) -> None:
         cautious = keys.round_ended_pressure(
             F=s.key_force, n=0.75 * s.key_count, t=s.keyway_depth, l=s.key_length, b=s.key_width
         )
-        ax.plot(lengths, varied(cautious, "MPa"), "-.", label="three quarters of the keys count")
+        ax.plot(lengths, varied(cautious, "MPa"), "-.", label="¾ of the keys count")
     f.limit(ax, s.value("allowable_pressure", "MPa"), "allowable")
     f.design_point(ax, length, s.value("key_pressure", "MPa"))
     ax.set(xlabel="Overall length of each key (mm)", ylabel="Flank pressure (MPa)", ylim=(0, None))
-    ax.legend(loc="upper right")
+    figure.legend(loc="outside upper center", ncols=4)
     f.show(figure, "The flank pressure falls as the keys get longer, against the allowable one")

@@ -76,7 +76,7 @@ def _clutch(ax: Axes, s: Sheet, travel: float) -> dict[str, tuple[float, float]]
         moved = (end, -0.28 * outer), (end + travel, -0.28 * outer)
         f.dimension(ax, *moved, f.label(s, "clutch_stroke"), -0.32 * outer)
     return {
-        "gearbox shaft": (start - 0.2 * outer, 0.3 * shaft),
+        "gearbox": (start - 0.2 * outer, 0.3 * shaft),
         "key": (start + 0.6 * key, shaft / 2),
         "weld": (weld, tube / 2),
         "spline": (teeth / 2, major / 2),
@@ -89,10 +89,12 @@ def _clutch(ax: Axes, s: Sheet, travel: float) -> dict[str, tuple[float, float]]
 
 def clutch(s: Sheet) -> None:
     figure, (closed, free) = f.sketch(4.2, rows=2, sharex=True, sharey=True)
-    above = 0.64 * s.value("drum_diameter", "mm")
+    above = 0.68 * s.value("drum_diameter", "mm")
     leader = {"arrowstyle": "-", "color": f.GREY, "linewidth": 0.6, "shrinkB": 0}
-    for name, point in _clutch(closed, s, 0).items():
-        closed.annotate(name, point, (point[0], above), arrowprops=leader, ha="center", size=8.5)
+    parts = _clutch(closed, s, 0)
+    places = np.linspace(parts["gearbox"][0], parts["handle"][0], len(parts))
+    for (name, point), x in zip(parts.items(), places, strict=True):
+        closed.annotate(name, point, (x, above), arrowprops=leader, ha="center", size=8.5)
     _clutch(free, s, s.value("clutch_stroke", "mm"))
     closed.set_ylim(-1.2 * above, 1.2 * above)
     closed.set_title("Winding", loc="left", weight="bold")
@@ -104,32 +106,23 @@ def clutch(s: Sheet) -> None:
     )
 
 
-def _key(ax: Axes, x: float, y: float, length: float, width: float) -> None:
+def _key(ax: Axes, x: float, length: float, width: float) -> None:
     for centre in (x + width / 2, x + length - width / 2):
-        ax.add_patch(Circle((centre, y), width / 2, facecolor=f.LIGHT, edgecolor=f.INK))
-    f.part(ax, x + width / 2, y - width / 2, length - width, width, facecolor=DRIVEN)
-    flank = f"carries on {length - width:.4g} mm"
-    ax.annotate(
-        flank, (x + length / 2, y - width / 2), (0, -10), textcoords="offset points", ha="center"
-    ).set_fontsize(8.5)
+        ax.add_patch(Circle((centre, 0), width / 2, facecolor=f.LIGHT, edgecolor=f.INK))
+    f.part(ax, x + width / 2, -width / 2, length - width, width, facecolor=DRIVEN)
 
 
 def keys(s: Sheet) -> None:
-    single, length, width = (
-        s.value(key, "mm") for key in ("single_key_min_length", "key_length", "key_width")
-    )
-    count = round(s.value("key_count"))
-    figure, ax = f.sketch(2.1)
-    gap = 0.08 * length
-    reach = max(single, count * (length + gap))
-    drop = width + 0.13 * reach
-    rows = [(0, 0, single, "single_key_min_length")]
-    rows += [(i * (length + gap), -drop, length, "key_length") for i in range(count)]
-    for x, y, size, key in rows:
-        _key(ax, x, y, size, width)
-        f.dimension(ax, (x, y), (x + size, y), f.label(s, key), width / 2 + 0.015 * reach)
-    for y, name in ((0, "One key,\nleast length"), (-drop, "The chosen\nkeys")):
-        ax.text(-0.03 * reach, y, name, ha="right", va="center", fontsize=8.5)
+    width, count = s.value("key_width", "mm"), round(s.value("key_count"))
+    rows = {"single_key_min_length": 1, "key_length": count}
+    figure, axes = f.sketch(2, rows=2, sharex=True, sharey=True)
+    for ax, (key, number) in zip(axes, rows.items(), strict=True):
+        length = s.value(key, "mm")
+        for place in range(number):
+            _key(ax, 1.08 * place * length, length, width)
+        name = "Chosen" if key == "key_length" else "Least single key"
+        flanks = f"{number} × {length - width:.4g} mm of flank"
+        ax.set_title(f"{name}: {f.label(s, key)}, with {flanks}", loc="left", fontsize=9)
     f.show(
         figure,
         "One long key above the chosen keys, each with two round ends that carry nothing",
