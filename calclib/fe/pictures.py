@@ -121,11 +121,13 @@ def _arrows(ax: Axes, view: View, action: Action, colour: str) -> None:
     sizes = np.linalg.norm(action.tractions, axis=1)
     loaded = sizes > 0.15 * sizes.max()
     tips = view.project(action.points[loaded])
-    arrows = view.project(action.tractions[loaded]) / sizes.max() * 0.1 * view.size
+    arrows = view.project(action.tractions[loaded]) / sizes.max() * 0.085 * view.size
     chosen = _spread_out(tips, 0.025 * view.size, most=11)
     style = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0, "mutation_scale": 8}
     for tip, arrow in zip(tips[chosen, :2], arrows[chosen, :2], strict=True):
-        ax.annotate("", tip, tip - arrow, arrowprops=style, annotation_clip=False)
+        ax.annotate(
+            "", tip, tip - arrow, arrowprops=style | {"linewidth": 1.2}, annotation_clip=False
+        )
         ax.update_datalim([tip - arrow])
     ax.plot([], [], marker=r"$\rightarrow$", markersize=11, ls="", color=colour, label=action.label)
 

@@ -12,7 +12,7 @@ from calclib.fe.lattice import lattice
 from calclib.fe.model import Vector
 from calclib.fe.solution import Array, Solution, Surface
 
-PIXELS = 1100  # along the longer side
+PIXELS = 900  # along the longer side
 _INDEX = {point: index for index, point in enumerate(lattice(2))}
 _TRIANGLES = [  # the lattice of one element, as small triangles
     [_INDEX[corner] for corner in corners]
@@ -41,7 +41,9 @@ class View:
         self.pixel = self.size / PIXELS
         self.shape = tuple(np.ceil((high - low) / self.pixel).astype(int)[::-1] + 1)
 
-        first = len(_INDEX) * np.arange(len(points))
+        # A curved element may face the eye in part, though its mean normal does not.
+        facing = self.project(solution.surface.normals)[:, 2] > -0.5
+        first = len(_INDEX) * np.flatnonzero(facing)
         triangles = (first[:, None, None] + _TRIANGLES).reshape(-1, 3)
         self._pixels, self._corners, self._weights = self._nearest(points.reshape(-1, 3), triangles)
         self.depth = self.image(points[..., 2])
@@ -68,28 +70,36 @@ class View:
 
     def _nearest(self, points: Array, triangles: Any) -> tuple[Any, Any, Array]:
         """Each covered pixel, the corners of its foremost triangle, and their weights there."""
-        corners = self._in_pixels(points)[triangles]
-        start = np.maximum(np.ceil(corners.min(axis=1)), 0).astype(int)
-        stop = np.minimum(np.floor(corners.max(axis=1)) + 1, self.shape[::-1]).astype(int)
-        sides = (corners[:, 1:] - corners[:, :1]).transpose(0, 2, 1)
-        edge_on = np.abs(np.linalg.det(sides)) < 1e-9
-        sides[edge_on] = np.eye(2)
-        box = np.maximum(stop - start, 0) * ~edge_on[:, None]
+        corners = np.insert(self._in_pixels(points), 2, 1, axis=1)[triangles]
+        has_area = np.abs(np.linalg.det(corners)) > 1e-6
+        triangles, corners = triangles[has_area], corners[has_area]
+        # The weights of a triangle's corners at a pixel are column * a + row * b + c.
+        a, b, c = np.linalg.inv(corners).transpose(1, 0, 2)
 
-        # Every pixel of every triangle's bounding box, in one long list.
-        counts = box.prod(axis=1)
-        owner = np.repeat(np.arange(len(triangles)), counts)
-        serial = np.arange(counts.sum()) - (counts.cumsum() - counts)[owner]
-        pixels = start[owner] + np.stack(np.divmod(serial, box[owner, 0])[::-1], axis=1)
-        along = np.einsum("nij,nj->ni", np.linalg.inv(sides)[owner], pixels - corners[owner, 0])
-        weights = np.column_stack([1 - along.sum(axis=1), along])
-        covered = weights.min(axis=1) > -1e-9
-        seen, weights, pixels = triangles[owner[covered]], weights[covered], pixels[covered]
+        heights = corners[..., 1]
+        owner, row = _whole_numbers(heights.min(axis=1), heights.max(axis=1), self.shape[0])
+        slope, offset = a[owner], b[owner] * row[:, None] + c[owner]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            zero = -offset / slope  # a row is covered between the columns where a weight is zero
+        left = np.where(slope > 1e-9, zero, -np.inf).max(axis=1)
+        right = np.where(slope < -1e-9, zero, np.inf).min(axis=1)
+        span, column = _whole_numbers(left, right, self.shape[1])
 
-        front_first = np.argsort(-(points[seen, 2] * weights).sum(axis=1))
-        numbers = pixels[:, 1] * self.shape[1] + pixels[:, 0]
-        numbers, first = np.unique(numbers[front_first], return_index=True)
-        return numbers, seen[front_first[first]], weights[front_first[first]]
+        weights = slope[span] * column[:, None] + offset[span]
+        depth = np.einsum("ni,ni->n", points[triangles, 2][owner[span]], weights)
+        front_first = np.argsort(-depth)
+        pixels = (row[span] * self.shape[1] + column)[front_first]
+        pixels, first = np.unique(pixels, return_index=True)
+        foremost = front_first[first]
+        return pixels, triangles[owner[span[foremost]]], weights[foremost]
+
+
+def _whole_numbers(low: Array, high: Array, size: int) -> tuple[Any, Any]:
+    """All whole numbers below `size` in each of the intervals: which interval, and the number."""
+    start = np.ceil(np.clip(low - 1e-6, 0, size)).astype(int)
+    counts = np.maximum(np.floor(np.clip(high + 1e-6, -1, size - 1)).astype(int) + 1 - start, 0)
+    interval = np.repeat(np.arange(len(counts)), counts)
+    return interval, np.arange(counts.sum()) + (start + counts - counts.cumsum())[interval]
 
 
 def mirrored(solution: Solution, axes: str) -> Solution:
