@@ -84,7 +84,7 @@ def start(s: Sheet, starts: Mapping[str, Any]) -> None:
             time = run.exact.time
             ax.plot(time, exact, color=color, label=f"{name.lower()}, SymPy")
             ax.plot(time[::75], dots[::75], ".", color=color, label=f"{name.lower()}, SciPy")
-    figure.legend(*travel.get_legend_handles_labels(), **LEGEND)
+    figure.legend(*travel.get_legend_handles_labels(), **LEGEND, columnspacing=1, handlelength=1)
     steady = {"color": f.GREY, "linestyle": "--", "linewidth": 1}
     travel.plot(time, s.value("slow_speed", "m/s") * time, **steady)
     speed.axhline(s.value("slow_speed", "m/s"), **steady)

@@ -87,17 +87,19 @@ def strap(s: Sheet) -> None:
     angle = s.value("strap_angle", "degree")
     leg = _axes(angle)[0]
     figure, ax = f.sketch(2.7)
-    top = 2 * leg + (0.12, 0)
-    side = np.array([(0.12, 0), 1.2 * leg + (0.12, 0), 1.2 * leg + (0.14, 0.4)])
+    keel = np.array([max(0.12, 1.2 - 2 * leg[0]), 0])  # steep legs need a flat bottom between them
+    top = keel + 2 * leg
+    side = keel + np.array([(0, 0), 1.2 * leg, 1.2 * leg + (0, 0.4)])
     f.outline(ax, [*side, *(side * (-1, 1))[::-1]], facecolor=f.LIGHT)
-    _line(ax, [top * (-1, 1), (-0.12, 0), (0.12, 0), top], f.BLUE, 2.6)
+    _line(ax, [top * (-1, 1), -keel, keel, top], f.BLUE, 2.6)
     for x in (-top[0], top[0]):
         _disc(ax, (x, top[1]), 0.07)
-    f.force(ax, (0, 0.75), (0, 0.05), r"$m_\mathrm{s}\,g$")
+    f.force(ax, (0, 0.75 * side[-1, 1]), (0, 0.05))
+    ax.text(0.06, 0.6 * side[-1, 1], r"$m_\mathrm{s}\,g$", color=f.RED)
     f.force(ax, tuple(top), tuple(top + 0.6 * leg), "$F_2$", at_tip=True)
     f.force(ax, (-top[0], top[1]), (0.45 - top[0], top[1]))
     ax.text(0.3 - top[0], top[1] + 0.08, "$F_1$", color=f.RED, ha="center")
-    _angle(ax, np.array([0.12, 0]), angle, 0.8, f.label(s, "strap_angle"))
+    _angle(ax, keel, angle, 0.8, f.label(s, "strap_angle"))
     f.show(figure, "A strap in a V under the hull, with the tension and the inward pull of a leg")
 
 
