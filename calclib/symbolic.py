@@ -106,10 +106,9 @@ def derive(s: Sheet, condition: Condition, unknown: Term, step: Term) -> None:
         bound = rf"\sqrt{f'[{root}]' * (root > 2)}{{{bound}}}"
     grows = bool(sp.diff(excess, size).subs(size, solutions[0]).subs(_values(s, condition)) > 0)
     relation = condition.relation if grows else condition.relation.translate(_MIRRORED)
+    equation(condition_tex(condition, symbols), "The condition behind this size")
     equation(
-        rf"{condition_tex(condition, symbols)} \quad\Longrightarrow\quad "
-        rf"{names[size]} {RELATIONS[relation]} {bound}",
-        "The condition, solved by SymPy and matched to the step above",
+        f"{names[size]} {RELATIONS[relation]} {bound}", "Solved by SymPy, and matched to the step"
     )
 
 

@@ -197,5 +197,5 @@ def test_a_derivation_that_disagrees_with_its_step_stops_the_page(tmp_path):
     with pytest.raises(CalcError, match="SymPy finds"):
         page(tmp_path)
     edit(tmp_path / "1-bar.md", "2 * s.force", "s.force")
-    [equation] = [b for b in page(tmp_path) if isinstance(b, blocks.Equation)]
-    assert equation.math.tex.endswith(r"A \ge \frac{F}{R}")
+    [_, equation] = [b for b in page(tmp_path) if isinstance(b, blocks.Equation)]
+    assert equation.math.tex == r"A \ge \frac{F}{R}"

@@ -30,7 +30,7 @@ def markdown(book: list[ChapterPages], folder: Path) -> str:
         ]
     parts.append("## Figures that differ")
     for chapter, outcome in designs:
-        rows = [row for row in chapter.published.values() if row.differs and not row.is_check]
+        rows = [row for row in chapter.published.values() if row.note and not row.is_check]
         causes = [_figure(chapter, outcome, r, folder) for r in rows if r.status != "carried"]
         carried = [_figure(chapter, outcome, r, folder) for r in rows if r.status == "carried"]
         if carried:
@@ -70,4 +70,6 @@ def _figure(chapter: Chapter, outcome: Outcome, row: Published, folder: Path) ->
 
 def _figures(outcome: Outcome, row: Published) -> str:
     printed, computed = text(row.printed_text), text(outcome.text(row.key))
+    if not row.printed:
+        return f"<strong>Computed {computed}.</strong>"
     return f"<strong>Printed {printed}, computed {computed}.</strong>"
