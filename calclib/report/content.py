@@ -120,11 +120,12 @@ class Content:
     def _working(self, block: b.Working) -> list[Node]:
         head = self._anchor(block.key) + text(block.text)
         head += [node("Space"), span("Stale", text("(given, not computed)"))] * block.given
+        mark = _mark(block.published, block.compared)
         steps = (block.symbol, block.formula, block.substitution)
         tex = " = ".join(step.tex for step in steps if step.tex)
         sources = "; ".join(source.rstrip(".") for _, source in block.sources)
         details = _meanings(block.meanings) + text(f"Source: {sources}." * bool(sources))
-        rows = [paragraph("StepHead", head + _mark(block.published, block.compared))]
+        rows = [paragraph("StepHead", head + [span("Right", mark)] * bool(mark))]
         rows += self._formula(tex, result=block.result.tex)
         return [group("Step", rows + [paragraph("Detail", details)] * bool(details))]
 
@@ -133,8 +134,8 @@ class Content:
         verdict = block.verdict
         head = [*self._anchor(verdict.key), node("Strong", text(verdict.text))]
         details = _meanings(block.meanings) + text(" ".join(b.caveats(verdict)))
-        details += _mark(block.published, block.compared)
-        rows = [paragraph("CheckHead", [*head, span("Right", _status(verdict))])]
+        right = _mark(block.published, block.compared) + text("\u2003") + _status(verdict)
+        rows = [paragraph("CheckHead", [*head, span("Right", right)])]
         rows += self._formula(rf"{block.condition.tex} \qquad {block.substitution.tex}", "Check")
         rows += [paragraph("CheckDetail", details)] * bool(details)
         return [group(f"{verdict.status.capitalize()}Box", rows)]
@@ -156,7 +157,7 @@ class Content:
         caption += text("." * bool(block.given))
         anchors = [anchor for key in block.anchors for anchor in self._anchor(key)]
         rows = [list(map(_cell, row)) for row in block.rows]
-        table = grid(list(map(_cell, block.header)), rows, fill=not block.header)
+        table = grid(list(map(_cell, block.header)), rows)
         return [paragraph("TableHead", anchors + caption)] * bool(anchors + caption) + [table]
 
     @_part.register
@@ -235,7 +236,7 @@ def _mark(row: Published | None, compared: bool) -> list[Node]:
     if row is None:
         return []
     words = " · ".join(filter(None, [row.ref, b.agreement(row) * compared]))
-    return [span("Right", [span("Differs" if row.differs and compared else "Mark", text(words))])]
+    return [span("Differs" if row.differs and compared else "Mark", text(words))]
 
 
 def _meanings(meanings: tuple[b.Meaning, ...]) -> list[Node]:

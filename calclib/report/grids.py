@@ -13,8 +13,7 @@ PADDING_POINTS = 9
 Cells = Sequence[list[Node]]
 
 
-def grid(header: Cells, rows: Sequence[Cells], fill: bool = False) -> Node:
-    """`fill` makes it as wide as the page, even if it needs less."""
+def grid(header: Cells, rows: Sequence[Cells]) -> Node:
     count = max(map(len, [header, *rows]))
     padded = [[*row, *[[]] * (count - len(row))] for row in (header, *rows)]
     sizes = [[_extent(cell) for cell in column] for column in zip(*padded, strict=True)]
@@ -24,7 +23,6 @@ def grid(header: Cells, rows: Sequence[Cells], fill: bool = False) -> Node:
         if sum(least) <= PAGE_POINTS:
             break
     widths = _shared(least, most)
-    whole = sum(widths) if fill else max(sum(widths), PAGE_POINTS)
 
     def row(cells: Cells, bold: bool = False) -> Any:
         contents = ([node("Strong", cell)] if bold and cell else cell for cell in cells)
@@ -35,7 +33,7 @@ def grid(header: Cells, rows: Sequence[Cells], fill: bool = False) -> Node:
         "Table",
         PLAIN,
         (None, []),
-        [(node("AlignLeft"), node("ColWidth", width / whole)) for width in widths],
+        [(node("AlignLeft"), node("ColWidth", width / sum(widths))) for width in widths],
         (PLAIN, [row(padded[0], bold=True)] * any(header)),
         [(PLAIN, 0, [], [row(cells) for cells in padded[1:]])],
         (PLAIN, []),
@@ -56,7 +54,7 @@ def _extent(inlines: list[Node]) -> tuple[float, float]:
     for item in inlines:
         kind, content = item["t"], item.get("c", "")
         if kind == "Str":
-            least = most = sum(0.68 if c.isupper() or c in "mw%" else 0.49 for c in content)
+            least = most = sum(0.75 if c.isupper() or c in "mw%" else 0.51 for c in content)
             least = min(least, 0.55 * LONGEST_WORD)
         elif kind == "Math":
             least = most = lines.width(content[1]) * 1.1

@@ -21,6 +21,7 @@ _WIDTHS = (
     | {r"\cdot": 0.75, r"\,": 0.17, "\\": 0.33, ".": 0.28, ",": 0.4, "'": 0.3, "m": 0.85}
     | {r"\quad": 1, r"\qquad": 2, r"\sqrt": 1, "&": 1, "M": 1, "W": 1}
 )
+STACK, END_STACK = r"\begin{array}{l}", r"\end{array}"
 INDENT = 2  # of a line that continues another
 
 
@@ -104,7 +105,10 @@ def _lines(items: list[_Item], room: float) -> list[list[_Item]]:
         if is_open and _width(lines[-1] + piece) <= room - INDENT * (len(lines) > 1):
             lines[-1] += piece
             continue
-        parts = _lines(piece, room - INDENT * bool(lines))
+        # The symbol that is being defined does not get a line to itself.
+        symbol = lines.pop() if len(lines) == 1 and _width(lines[0]) < room / 6 else []
+        parts = _lines(piece, room - max(_width(symbol), INDENT * bool(lines)))
+        parts[0] = symbol + parts[0]
         lines += parts
         is_open = len(parts) == 1
     return lines
@@ -160,4 +164,4 @@ def _stack(items: list[_Item], room: float) -> list[_Item]:
     if not rest:
         return first
     rows = first + [item for line in rest for item in (r"\\ ", r"\quad ", *line)]
-    return [_Group(r"\begin{array}{l}", rows, r"\end{array}")]
+    return [_Group(STACK, rows, END_STACK)]

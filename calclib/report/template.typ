@@ -38,10 +38,6 @@
 #set table.hline(stroke: 0.7pt + muted)
 #set table.cell(breakable: false)
 #show figure.where(kind: table): set block(breakable: true)
-#show figure.where(kind: table): it => {
-  show align: centred => centred.body
-  it.body
-}
 
 // Nothing is ever clipped: what is wider than its column shrinks.
 #let fitted(body) = layout(room => {
@@ -57,8 +53,12 @@
   set text(10pt, top-edge: "bounds", bottom-edge: "bounds")
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   show math.frac: math.display
+  show math.root: math.display
   body
 }))
+#let stacked(..rows) = math.mat(
+  delim: none, align: left, row-gap: 0.4em, ..rows.pos().map(row => (math.display(row),)),
+)
 #let boxed(status, body) = block(spacing: 9pt, kept(
   body, fill: shade, stroke: (left: 2.5pt + colours.at(status)), inset: (x: 8pt, y: 7pt),
 ))

@@ -23,6 +23,8 @@ _SECTION = (
     'w:footer="624" w:gutter="0"/></w:sectPr>'
 )
 _TAB = "<w:r><w:tab/></w:r>"
+_SPACE = "\u00a0"
+_UPRIGHT = re.compile(r'(?:<m:r><m:rPr><m:sty m:val="p" ?/></m:rPr><m:t>[A-Za-z]+</m:t></m:r>)+')
 
 
 def document(body: list[Node], images: Mapping[str, bytes], cover: Cover) -> bytes:
@@ -35,6 +37,9 @@ def document(body: list[Node], images: Mapping[str, bytes], cover: Cover) -> byt
         parts[name] = re.sub(pattern, lambda _: new, parts[name].decode(), flags=re.S).encode()
 
     parts["word/styles.xml"] = _STYLES.read_bytes()
+    parts["word/document.xml"] = _UPRIGHT.sub(
+        _as_word, parts["word/document.xml"].decode()
+    ).encode()
     change("word/document.xml", r"<w:sectPr\s*/>|<w:sectPr>.*?</w:sectPr>", _SECTION)
     change("word/document.xml", '(?<=<m:oMathParaPr><m:jc m:val=")center', "left")
     for name, value in (("title", cover.title), ("creator", cover.author)):
@@ -85,10 +90,19 @@ def _for_word(item: Node) -> list[Node]:
         style = "FormulaSmall" if lines.width(tex) > 1.2 * LINE_WIDTH else style
         return [paragraph(style, [node("Math", node("DisplayMath"), _complete(tex))])]
     if style in ("Grid", "ShortGrid"):  # Word would join two tables that touch
-        return [*content, paragraph("Gap", [node("Str", "\u00a0")])]
+        return [*content, paragraph("Gap", [node("Str", _SPACE)])]
     return [item]
 
 
 def _complete(tex: str) -> str:
-    """LibreOffice marks a line that begins with a sign as an error, unless text stands before it."""
-    return re.sub(r"(^|\\\\ \\quad )(?=[=<>+]|\\(?:cdot|le|ge|approx|q?quad))", r"\1\\text{ }", tex)
+    """LibreOffice drops wide spaces, and wants an operand before the sign that begins a line."""
+    tex = re.sub(r"\\(q?)quad(?![a-z])", lambda m: rf"\text{{{_SPACE * (8 if m[1] else 4)}}}", tex)
+    return re.sub(
+        r"^(?=[=<>+]|\\(?:cdot|[lg]eq?|approx|Rightarrow)\b)", rf"\\text{{{_SPACE}}}", tex
+    )
+
+
+def _as_word(letters: re.Match[str]) -> str:
+    """Pandoc sets MPa as three upright letters, which LibreOffice shows as three variables."""
+    word = "".join(re.findall(r"<m:t>(.*?)</m:t>", letters[0]))
+    return f"<m:r><m:rPr><m:nor/></m:rPr><m:t>{word}</m:t></m:r>"
