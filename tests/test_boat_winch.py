@@ -89,6 +89,31 @@ def test_the_thesis_slip_in_the_hub_gives_its_printed_safety(winch):
     assert outcome.value("hub_weld_safety_last") == pytest.approx(1.942, abs=1e-3)
 
 
+@pytest.mark.parametrize(
+    ("joint", "position"),
+    [
+        ("shell_weld_a", "last"),
+        ("shell_weld_b", "first"),
+        ("shell_weld_b", "mid"),
+        ("hub_weld", "first"),
+        ("hub_weld", "mid"),
+    ],
+)
+def test_five_printed_cells_come_from_adding_the_shears_as_numbers(winch, joint, position):
+    right = run(winch)
+
+    def stress(name, of=joint):
+        return right[f"{of}_{name}_stress_{position}"]
+
+    slips = {f"{joint}_resultant_stress_{position}": stress("direct") + stress("bending")}
+    if joint == "hub_weld":
+        mixed_up = stress("direct", of="shell_weld_b") + stress("torsion")
+        slips[f"hub_weld_torsion_total_{position}"] = mixed_up
+    key = f"{joint}_safety_{position}"
+    printed = float(winch.published[key].printed)
+    assert run(winch, shear_load_factor=1, **slips).value(key) == pytest.approx(printed, abs=1e-3)
+
+
 def test_the_figures_that_remarks_quote_for_other_inputs(winch):
     # (49 380 N - 90 000 MPa * 0.4 mm * 27.90 mm² / 200 mm) / 10 000 N
     assert round(run(winch, wire_diameter="0.4 mm").value("rope_bending_safety"), 2) == 4.44
@@ -191,9 +216,12 @@ def test_the_pages_follow_a_winch_of_another_size(winch):
         "support_span": "500 mm",
         "pin_diameter_2": "40 mm",
         "pin_diameter_3": "55 mm",
+        "pin_fillet_radius_3": "2 mm",
         "hub_weld_count": 1,
     }
-    assert "Shoulder 1, worked in full" in page(winch, "4-pin", **larger)
+    pin = page(winch, "4-pin", **larger)
+    assert "Shoulder 1, worked in full" in pin
+    assert "radius at shoulder 3 has changed" in pin and "shoulder 2 has changed" not in pin
     assert "Hub welds, last groove, worked in full" in page(winch, "6-welds", **larger)
     before, after = (
         next(b.png for b in render_page(winch, "index", design) if hasattr(b, "png"))

@@ -54,7 +54,8 @@ def pin(s: Sheet) -> None:
         ax.plot(x, top, "o", color=f.ORANGE, markersize=4)
         moment = views.number(s.value("reaction_a_first", "kN") * x, "N*m")
         ax.annotate(moment, (x, top), (-4, 4), textcoords="offset points", ha="right", size=8.5)
-        ax.text(x, base - 0.03 * size, f"shoulder {n}", ha="center", va="top", fontsize=8.5)
+        ax.text(x, base - 0.03 * size, str(n), ha="center", va="top", fontsize=8.5)
+    ax.text(0, base - 0.03 * size, "shoulder", ha="right", va="top", fontsize=8.5)
     f.show(
         figure,
         "The stepped pin over its bending moment, which grows from the bearing to shoulder 3",
@@ -103,4 +104,8 @@ def safeties(s: Sheet) -> None:
     ax.set(ylabel="Safety", ylim=(0, 1.15 * max(*yielding, *fatigue, required)))
     ax.grid(axis="x", visible=False)
     figure.legend(loc="outside upper center", ncols=3)
-    f.show(figure, "Bars of the pin's seven safeties against the required one", "The whole pin.")
+    f.show(
+        figure,
+        "Bars of the pin's seven safeties against the required one",
+        "All checks of the pin.",
+    )

@@ -84,7 +84,7 @@ def heywood_notch_factor(alpha: Ratio, a_H: RootLength, r: Length) -> Ratio:
     """
     require(alpha >= 1, "a stress concentration factor must be at least 1")
     require(r > 0, "the notch must have a radius")
-    factor = alpha / (1 + 2 * (alpha - 1) / alpha * a_H / sqrt(r))
+    factor = alpha / (1 + 2 * (alpha - 1) * a_H / (alpha * sqrt(r)))
     # Otherwise a notch would make the part stronger.
     require(factor >= 1, "the notch radius is too small for its stress concentration factor")
     return factor
