@@ -7,11 +7,14 @@ from functools import cache
 
 import pytest
 from readback import assert_condition_is_true, assert_line_is_true
+from support import is_fe
 
 from calclib.chapters import book_chapters, load
 from calclib.notebooks import read_cells
+from calclib.page.output import collected
 from calclib.page.render import render_page
 from calclib.published import mismatches
+from calclib.running import run_cell, start_notebook
 from calclib.site.markdown import to_markdown
 
 CHAPTERS = [chapter.name for chapter in book_chapters()]
@@ -22,10 +25,17 @@ chapter_of = cache(load)
 
 
 def pages(chapter, design):
-    """The HTML of each page. Finite-element pages record nothing, and have their own tests."""
+    """The HTML of each page. Of a finite-element page, only its recorded steps."""
     for notebook, path in chapter.notebooks.items():
-        if not re.search(r"calclib\.fe\b|import .*\bfe\b|\"fe_", path.read_text("utf-8")):
+        if not is_fe(path):
             yield to_markdown(render_page(chapter, notebook, design))
+            continue
+        sheet, namespace = start_notebook(chapter, notebook, design), {}
+        with collected() as blocks:
+            for cell in read_cells(path):
+                if cell.kind == "calculation":
+                    run_cell(sheet, path, cell, namespace)
+        yield to_markdown(blocks)
 
 
 def printed_parts(page, kind):
