@@ -24,6 +24,7 @@ ENTER = """(values) => {
     const { refusal, verdict, status, governing, values: si, checks } = calclib.current;
     return {
         refusal: refusal ?? null, verdict, status, governing: governing?.check.key ?? null,
+        order: calclib.panel.fields.map((field) => field.key).filter((key) => key in values),
         values: Object.fromEntries(si),
         checks: Object.fromEntries([...checks].map(([k, v]) => [k, [v.status, v.utilisation]])),
     };
@@ -102,6 +103,7 @@ def needing_a_solver(chapter, outcome):
 def assert_same_outcome(page, chapter, numbers):
     """Enter the numbers, and hold the browser to Python. Returns the status, or 'refused'."""
     live = page.evaluate(ENTER, {key: str(number) for key, number in numbers.items()})
+    numbers = {key: numbers[key] for key in live["order"]}  # the first bad one is named
     try:
         outcome = chapter.run(**with_units(chapter, numbers))
     except CalcError as error:
@@ -111,7 +113,9 @@ def assert_same_outcome(page, chapter, numbers):
     assert live["refusal"] is None, numbers
     old = needing_a_solver(chapter, outcome)
     expected = {key: value for key, value in outcome.values.items() if key not in old}
-    assert live["values"] == pytest.approx(expected, rel=1e-9, abs=0), numbers
+    assert live["values"].keys() == expected.keys(), numbers
+    for key, value in expected.items():
+        assert math.isclose(live["values"][key], value, rel_tol=1e-9), (key, numbers)
     for key, check in outcome.checks.items():
         judged = [check.status, pytest.approx(check.utilisation, rel=1e-9)]
         assert live["checks"][key] == (["old", None] if key in old else judged), (key, numbers)

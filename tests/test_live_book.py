@@ -56,8 +56,8 @@ def test_every_page_of_a_linked_design_reads_as_python_prints_it(page, site, cha
     main = chapter.settings["main_input"]
     numbers = {main: float(f"{1.37 * chapter.run().value(main):.5g}")}
     outcome, compared = chapter.run(**with_units(chapter, numbers)), 0
-    for path in sorted((site / "book" / chapter.name).glob("*.html")):
-        visit(page, path, **numbers)
+    for name in chapter.notebooks:
+        visit(page, site / "book" / chapter.name / f"{name}.html", **numbers)
         compared += assert_page_shows(page, chapter, outcome)
         assert page.locator(".calc-thesis:visible").count() == 0
         assert page.locator(".calc-fixed:not(:has(> .calc-tag))").count() == 0

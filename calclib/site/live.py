@@ -1,12 +1,11 @@
 """The Sphinx extension that gives each page of a chapter its live inputs."""
 
-import json
 from typing import Any
 
 from sphinx.application import Sphinx
 
 from calclib.site.extension import reported, site_of, source_of
-from calclib.site.live_data import export
+from calclib.site.live_data import export, packed
 
 # In the order in which they run. Sphinx puts each file's checksum in its address.
 SCRIPTS = (
@@ -32,7 +31,7 @@ def _add_to_page(app: Sphinx, docname: str, template: str, context: Any, doctree
             return
         data = export(pages.chapter, pages.blocks(source.stem))
     # Within the page, the data cannot be older or newer than the numbers beside it.
-    text = json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", r"\u003c")
+    text = packed(data).replace("<", r"\u003c")
     app.add_js_file(None, BEFORE_MATHJAX, body=text, id="calc-live-data", type="application/json")
     for name in SCRIPTS:
         app.add_js_file(name, BEFORE_MATHJAX, loading_method="defer")

@@ -4,6 +4,7 @@ A term is a key, an SI number, or [operation, *terms]; a condition is [term, rel
 A template is a list of LaTeX and of slots, each [key, whether it stands under a power].
 """
 
+import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -45,6 +46,26 @@ def export(chapter: Chapter, blocks: Iterable[b.Block]) -> Data:
         "entries": [_entry(e, outcome, e.key in shown) for e in record.entries.values()],
         "changedTables": sorted(outcome.design.changed - record.inputs.keys()),
     }
+
+
+def packed(data: Data) -> str:
+    """JSON in which each distinct value stands once, since keys and terms repeat a great deal.
+
+    It is a table whose last row is the whole. A list holds the row numbers of its items, and an
+    object is written as {"": [the row of its keys, the row of its values]}.
+    """
+    rows: dict[str, int] = {}
+
+    def row_of(value: Any) -> int:
+        if isinstance(value, dict):
+            value = {"": [row_of(list(value)), row_of(list(value.values()))]}
+        elif isinstance(value, list | tuple):
+            value = [row_of(item) for item in value]
+        text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+        return rows.setdefault(text, len(rows))
+
+    row_of(data)
+    return f"[{','.join(rows)}]"
 
 
 def _lines(blocks: Iterable[b.Block]) -> Iterator[str]:

@@ -1,7 +1,18 @@
 // Live inputs, 1 of 7: reading and writing numbers, by the rules of values.py and rounding.py.
 "use strict";
 
-const calclib = { data: JSON.parse(document.getElementById("calc-live-data").textContent) };
+const calclib = {};
+
+// The chapter's record, unpacked from the table that live_data.py wrote into the page.
+calclib.data = (() => {
+  const rows = [];
+  for (const row of JSON.parse(document.getElementById("calc-live-data").textContent)) {
+    const [keys, values] = row?.[""]?.map((number) => rows[number]) ?? [];
+    if (keys) rows.push(Object.fromEntries(keys.map((key, i) => [key, values[i]])));
+    else rows.push(Array.isArray(row) ? row.map((number) => rows[number]) : row);
+  }
+  return rows.at(-1);
+})();
 
 // Bad input or an impossible design. The message is written for the reader.
 calclib.Refusal = class extends Error {};
