@@ -1,5 +1,6 @@
 """A design as a PDF or Word document, from the same blocks as its pages on the site."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -30,9 +31,16 @@ def write_report(
     outcome = chapter.compute(design)
     with replacing(path) as draft:
         rendered = {
-            name: pages[name] if name in pages else render_page(chapter, name, design)
+            name: pages[name] if name in pages else _rendered(chapter, name, design)
             for name in chapter.notebooks
         }
         cover, content = cover_of(chapter, outcome), Content(chapter.folder, writer.LINE_WIDTH)
         body = content.convert(outline(chapter, outcome, cover, rendered))
         draft.write_bytes(writer.document(body, content.images, cover))
+
+
+def _rendered(chapter: Chapter, notebook: str, design: Design) -> list[Block]:
+    if sys.stderr.isatty():  # a finite-element page can take a minute
+        names = list(chapter.notebooks)
+        print(f"[{names.index(notebook) + 1}/{len(names)}] {notebook}", file=sys.stderr, flush=True)
+    return render_page(chapter, notebook, design)

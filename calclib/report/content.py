@@ -1,10 +1,13 @@
 """Blocks as pandoc's tree, in the named styles that both kinds of report define."""
 
+import io
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import singledispatchmethod
 from pathlib import Path
 from urllib.parse import unquote
+
+from PIL import Image
 
 from calclib.errors import CalcError
 from calclib.outcome import Verdict
@@ -26,7 +29,7 @@ from calclib.report.pandoc import (
 )
 from calclib.rounding import percent_text
 
-PAGE_INCHES = PAGE_POINTS / 72
+TALLEST_INCHES = 8.5
 FIGURE_SCALE = 0.88  # brings a figure's lettering to the size of a table's
 
 
@@ -86,16 +89,16 @@ class Content:
         rows = lines.broken(f"{tex} = {result}" if result else tex, self.line_width)
         found = []
         for number, row in enumerate(rows):
-            inlines = [math(row.strip())]
-            if result and number == len(rows) - 1 and row.endswith(result):
-                inlines = [math(row.removesuffix(result).strip()), span("Result", [math(result)])]
+            ends = bool(result) and number == len(rows) - 1 and row.endswith(result)
+            inlines = [span("Display", [math(row.removesuffix(result * ends).strip())])]
+            inlines += [span("Result", [math(result)])] * ends
             found.append(paragraph(style + "More" * bool(number), inlines))
         return found
 
     def _image(self, data: bytes, suffix: str, alt: str, inches: float | None) -> Node:
         name = f"figure-{len(self.images) + 1}{suffix}"
         self.images[name] = data
-        size = [("width", f"{min(inches * FIGURE_SCALE, PAGE_INCHES):.2f}in")] if inches else []
+        size = [("width", f"{inches:.2f}in")] if inches else []
         return node("Image", ("", (), [*size, ("alt", printable(alt))]), text(alt), (name, ""))
 
     def _linked_image(self, address: str, alt: str) -> list[Node]:
@@ -133,12 +136,14 @@ class Content:
     def _check(self, block: b.CheckLine) -> list[Node]:
         verdict = block.verdict
         head = [*self._anchor(verdict.key), node("Strong", text(verdict.text))]
+        is_aside = verdict.scope == "aside"
+        head += text(" (aside)" * is_aside)
         details = _meanings(block.meanings) + text(" ".join(b.caveats(verdict)))
         right = _mark(block.published, block.compared) + text("\u2003") + _status(verdict)
         rows = [paragraph("CheckHead", [*head, span("Right", right)])]
         rows += self._formula(rf"{block.condition.tex} \qquad {block.substitution.tex}", "Check")
         rows += [paragraph("CheckDetail", details)] * bool(details)
-        return [group(f"{verdict.status.capitalize()}Box", rows)]
+        return [group("Step" if is_aside else f"{verdict.status.capitalize()}Box", rows)]
 
     @_part.register
     def _banner(self, block: b.Banner) -> list[Node]:
@@ -162,7 +167,9 @@ class Content:
 
     @_part.register
     def _figure(self, block: b.Figure) -> list[Node]:
-        picture = paragraph("Picture", [self._image(block.png, ".png", block.alt, block.width)])
+        across, down = Image.open(io.BytesIO(block.png)).size
+        inches = min(block.width * FIGURE_SCALE, PAGE_POINTS / 72, TALLEST_INCHES * across / down)
+        picture = paragraph("Picture", [self._image(block.png, ".png", block.alt, inches)])
         caption = [paragraph("Caption", text(block.caption))] * bool(block.caption)
         return [group("Together", [picture, *caption])]
 
@@ -211,10 +218,12 @@ class Content:
 
 
 def _status(verdict: Verdict) -> list[Node]:
-    words = f"{b.STATUS_MARKS[verdict.status]} {b.STATUS_WORDS[verdict.status]} "
-    share = percent_text(verdict.utilisation, verdict.passed)
-    bar = span("Bar", text(f"{min(verdict.utilisation or 0, 1):.3f}"))
-    inlines = [bar, *text((words + share).replace(" ", "\u00a0"))]
+    words = f"{b.STATUS_MARKS[verdict.status]} {b.STATUS_WORDS[verdict.status]}"
+    inlines = []
+    if verdict.utilisation is not None:
+        words += f" {percent_text(verdict.utilisation, verdict.passed)}"
+        inlines.append(span("Bar", text(f"{min(verdict.utilisation, 1):.3f}")))
+    inlines += text(words.replace(" ", "\u00a0"))
     return [span(verdict.status.capitalize(), inlines)]
 
 

@@ -38,7 +38,7 @@ def grid(header: Cells, rows: Sequence[Cells]) -> Node:
         [(PLAIN, 0, [], [row(cells) for cells in padded[1:]])],
         (PLAIN, []),
     )
-    return group("Grid" if len(rows) > 8 else "ShortGrid", [table])
+    return group("Grid" if len(rows) > 14 else "ShortGrid", [table])
 
 
 def _shared(least: list[float], most: list[float]) -> list[float]:

@@ -16,7 +16,7 @@ from calclib.report.pandoc import printable
 from calclib.rounding import INPUT_DIGITS, value_text
 from calclib.views.overview import KIND_TITLES
 
-MOST_ROWS_OPENED = 12  # a fold that holds more than one such table goes to the appendix
+MOST_ROWS_OPENED = 12  # a fold with more, or with steps, goes to the appendix
 
 
 @dataclass(frozen=True)
@@ -47,15 +47,16 @@ def outline(
     for name, blocks in pages.items():
         # The verdict is on the first page already, and the inputs get a section of their own.
         shown = [x for x in blocks if not (name == "index" and isinstance(x, b.Banner))]
-        body += _titled(name, _without_empty_sections(list(_arranged(shown, appendix))))
-        if name == "index":
-            body += _inputs(chapter, outcome)
+        parts = _titled(name, list(_arranged(shown, appendix)))
+        body += _with_inputs(parts, _inputs(chapter, outcome)) if name == "index" else parts
     if "index" not in pages:
         body[:0] = _inputs(chapter, outcome)
     body += [*_assumptions(outcome), *_sources(chapter, outcome)]
     front = [*_title(chapter, outcome, cover), *_findings(chapter, outcome)]
-    numbered = list(_numbered(body)) + [Section("Appendix", 1, "part-a")] * bool(appendix)
-    return [*front, *_contents(numbered), *numbered, *appendix]
+    if appendix:
+        appendix.insert(0, Section("Appendix: further working", anchor="part-a"))
+    rest = [*_numbered(body), *appendix, *_symbols(outcome)]
+    return [*front, *_contents(rest), *rest]
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[Any]], caption: str = "") -> list[Part]:
@@ -118,10 +119,15 @@ def _inputs(chapter: Chapter, outcome: Outcome) -> list[Part]:
         is_changed = key in outcome.design.changed
         return Strong(f"{outcome.text(key)} (changed)") if is_changed else outcome.text(key)
 
+    def where(key: str) -> str:
+        """The row's reference is that of its own value, not of one set in its place."""
+        design = outcome.design
+        return "" if key in design.given and key in design.changed else chapter.inputs[key].ref
+
     parts: list[Part] = [Section("Inputs")]
     for kind, title in KIND_TITLES.items():
         rows = [
-            (item.text, b.Key(key), symbol_cell(outcome, key), value(key), item.ref)
+            (item.text, b.Key(key), symbol_cell(outcome, key), value(key), where(key))
             for key, item in chapter.inputs.items()
             if item.kind == kind
         ]
@@ -171,45 +177,55 @@ def _sources(chapter: Chapter, outcome: Outcome) -> list[Part]:
     return [Section("Sources"), *parts] if parts else []
 
 
+def _symbols(outcome: Outcome) -> list[Part]:
+    record = outcome.record
+    keys = sorted([*record.inputs, *record.steps], key=lambda k: record.variable(k).symbol.lower())
+    rows = [
+        (symbol_cell(outcome, key), b.Link(_meaning(outcome, key), "", key), outcome.text(key))
+        for key in keys
+    ]
+    return [
+        Section("Symbols", anchor="part-symbols"),
+        *_table(("Symbol", "Meaning", "Value"), rows),
+    ]
+
+
 def _arranged(blocks: Iterable[b.Block], appendix: list[Part]) -> Iterator[Part]:
     for block in blocks:
-        if isinstance(block, b.Code) or _lists_inputs(block):
+        if isinstance(block, b.Code) or _lists_keys(block):
             continue
         if isinstance(block, b.Remark):
             inner: Any = tuple(_arranged(block.blocks, appendix))
             yield replace(block, blocks=inner)
         elif isinstance(block, b.Fold) and not _is_short(block):
-            number = f"A.{1 + sum(isinstance(part, Section) for part in appendix)}"
-            anchor = f"part-{number.lower().replace('.', '-')}"
-            appendix += [Section(f"{number}\u2002{block.title}", 2, anchor), *block.blocks]
-            if not _lists_keys(block):
-                yield Styled("Pointer", (b.Link(f"{block.title}: see {number}.", "", anchor),))
+            number = 1 + sum(isinstance(part, Section) for part in appendix)
+            anchor = f"part-a-{number}"
+            appendix += [Section(f"A.{number}\u2002{block.title}", 2, anchor), *block.blocks]
+            yield Styled("Pointer", (b.Link(f"{block.title}: see A.{number}.", "", anchor),))
         else:
             yield block
 
 
 def _is_short(fold: b.Fold) -> bool:
-    rows = sum(len(x.rows) if isinstance(x, b.Table) else 4 for x in fold.blocks)
-    return rows <= MOST_ROWS_OPENED and not _lists_keys(fold)
+    rows = sum(len(x.rows) if isinstance(x, b.Table) else 1 for x in fold.blocks)
+    return rows <= MOST_ROWS_OPENED and not any(isinstance(x, b.Working) for x in fold.blocks)
 
 
 def _lists_keys(block: b.Block) -> bool:
-    """The tables of views.inputs and views.symbols."""
+    """The tables of views.inputs and views.symbols, for which a report has sections of its own."""
     if isinstance(block, b.Fold):
         return len(block.blocks) == 1 and _lists_keys(block.blocks[0])
     return isinstance(block, b.Table) and any(isinstance(c, b.Key) for r in block.rows for c in r)
 
 
-def _lists_inputs(block: b.Block) -> bool:
-    table: Any = block.blocks[0] if isinstance(block, b.Fold) and block.blocks else block
-    return _lists_keys(block) and table.header[0] == "Input"
-
-
-def _without_empty_sections(parts: list[Part]) -> list[Part]:
-    """Drop a last heading whose tables have gone elsewhere."""
-    if parts and isinstance(last := parts[-1], b.Prose):
-        return [*parts[:-1], replace(last, markdown=re.sub(r"(?m)^##+ .*\s*\Z", "", last.markdown))]
-    return parts
+def _with_inputs(index: list[Part], inputs: list[Part]) -> list[Part]:
+    """The report's section takes the place of the first page's own, and keeps its words."""
+    for at, part in enumerate(index):
+        if isinstance(part, b.Prose) and (found := re.search(r"(?m)^## Inputs *$", part.markdown)):
+            before = replace(part, markdown=part.markdown[: found.start()])
+            after = replace(part, markdown=part.markdown[found.end() :])
+            return [*index[:at], before, inputs[0], after, *inputs[1:], *index[at + 1 :]]
+    return index + inputs
 
 
 def _titled(name: str, parts: list[Part]) -> list[Part]:
@@ -230,5 +246,5 @@ def _numbered(parts: list[Part]) -> Iterator[Part]:
 
 
 def _contents(parts: list[Part]) -> list[Part]:
-    sections = [part for part in parts if isinstance(part, Section)]
+    sections = [part for part in parts if isinstance(part, Section) and part.level == 1]
     return [b.Heading("Contents"), *(replace(section, level=0) for section in sections)]

@@ -52,13 +52,12 @@
 #let formula(indent, body) = block(spacing: 6pt, inset: (left: indent), fitted({
   set text(10pt, top-edge: "bounds", bottom-edge: "bounds")
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  show math.frac: math.display
-  show math.root: math.display
   body
 }))
 #let stacked(..rows) = math.mat(
   delim: none, align: left, row-gap: 0.4em, ..rows.pos().map(row => (math.display(row),)),
 )
+#let cases(..rows) = math.cases(..rows.named(), gap: 0.5em, ..rows.pos().map(math.display))
 #let boxed(status, body) = block(spacing: 9pt, kept(
   body, fill: shade, stroke: (left: 2.5pt + colours.at(status)), inset: (x: 8pt, y: 7pt),
 ))
@@ -83,6 +82,7 @@
 #let StepHead(body) = block(below: 6pt, sticky: true, width: 100%, body)
 #let Formula = formula.with(0pt)
 #let FormulaMore = formula.with(2em)
+#let Display(equation) = $display(#equation.body)$
 #let Result(body) = h(0.35em) + box(fill: shade, outset: 2pt, radius: 2pt, body)
 #let Detail(body) = block(above: 6pt, width: 100%, text(8.5pt, muted, body))
 #let (CheckHead, Check, CheckMore, CheckDetail) = (StepHead, Formula, FormulaMore, Detail)

@@ -83,7 +83,7 @@ def _for_word(item: Node) -> list[Node]:
         return []
     if style == "Right":
         return [node("RawInline", "openxml", _TAB), *content]
-    if style in ("Result", "Verdict"):
+    if style in ("Display", "Result", "Verdict"):
         return content
     if style in _FORMULAS:
         tex = " ".join(part["c"][1] for part in content[0]["c"])
