@@ -171,7 +171,7 @@ class Solver:
             return failed
         try:
             answer = self.function(**dict(zip(self.parameters, point, strict=True)))
-        except (ArithmeticError, ValueError):  # a singular matrix, a root not bracketed
+        except (ArithmeticError, ValueError, RuntimeError):  # singular, or no convergence
             return failed
         return [answer[name] for name in self.outputs]
 
@@ -275,17 +275,21 @@ def evaluate(term: Term, values: Mapping[str, Any]) -> Any:
         return values[term.data]
     if op == "constant":
         return term.data.si
-    args = [evaluate(arg, values) for arg in term.args]
+    return apply(op, term.data, *[evaluate(arg, values) for arg in term.args])
+
+
+def apply(op: str, data: Any, *args: Any) -> Any:
+    """The value of one node, from those of its arguments."""
     if op in OPERATIONS:
         return OPERATIONS[op](*args)
     if op == "where":
         left, right, then, otherwise = args
-        chosen = np.where(compare(left, term.data, right), then, otherwise)
+        chosen = np.where(compare(left, data, right), then, otherwise)
         return np.where(np.isnan(left - right), np.nan, chosen)[()]
     if op == "solver":
-        solver, output = term.data
-        return solver.solve(args)[output]
-    return term.data.factor if op == "unit" else {"pi": np.pi, "marker": 1.0}[op]
+        solver, output = data
+        return solver.solve(list(args))[output]
+    return data.factor if op == "unit" else {"pi": np.pi, "marker": 1.0}[op]
 
 
 def compare(left: Any, relation: str, right: Any) -> Any:

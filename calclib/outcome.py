@@ -51,10 +51,6 @@ def demand_and_capacity(check: Check, values: Mapping[str, Any]) -> tuple[Any, A
     return (left, right) if check.condition.relation[0] == "<" else (right, left)
 
 
-def passes(check: Check, demand: Any, capacity: Any) -> Any:
-    return compare(demand, check.condition.relation.replace(">", "<"), capacity)
-
-
 def doubtful_inputs(
     record: Record, design: Design, check: Check
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -125,7 +121,7 @@ class Outcome:
     def judge(self, check: Check) -> Verdict:
         with np.errstate(all="ignore"):
             demand, capacity = map(float, demand_and_capacity(check, self.values))
-        passed = bool(passes(check, demand, capacity))
+        passed = bool(compare(demand, check.condition.relation.replace(">", "<"), capacity))
         return Verdict(
             check.key,
             check.text,

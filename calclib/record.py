@@ -1,14 +1,14 @@
 """The record of a calculation, and its evaluation for one design or for arrays of them."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from calclib.errors import CalcError, unknown
-from calclib.expressions import Condition, Guard, Term, compare, evaluate, guards_of, holds
+from calclib.expressions import Condition, Guard, Term, evaluate, guards_of, holds
 from calclib.inputs import Input
 from calclib.rounding import INPUT_DIGITS, value_text
 from calclib.units import Unit
@@ -38,6 +38,9 @@ class Entry:
         """The library formulas that it calls, the outermost first."""
         used = [f for term in self.terms for node in term.walk() for f in node.formulas]
         return list(dict.fromkeys(reversed(used)))
+
+    def fault(self, cause: str) -> str:
+        return f"{self.key}: {cause}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,13 +79,8 @@ class Requirement(Entry):
     def guards(self) -> tuple[Guard, ...]:
         return (*guards_of(*self.terms), Guard(self.condition, self.text))
 
-
-class Trial(NamedTuple):
-    """One thing that must be true of a valid design, tried on arrays of designs."""
-
-    message: str
-    met: Any
-    sides: tuple[Any, ...] = ()  # of a guard: the lesser and the greater, if it is met
+    def fault(self, cause: str) -> str:
+        return f"impossible design: {cause}"
 
 
 @dataclass
@@ -147,9 +145,15 @@ class Record:
             for key in given.keys() & self.inputs.keys():
                 valid = valid & self.inputs[key].range.admits(values[key])
             for entry in self.entries.values():
-                if entry.key not in given:
-                    for trial in try_entry(entry, values):
-                        valid = valid & trial.met
+                if entry.key in given:
+                    continue
+                for guard in entry.guards:
+                    valid = valid & holds(guard.condition, values)
+                for term in entry.terms:
+                    result = evaluate(term, values)
+                    valid = valid & np.isfinite(result)
+                if isinstance(entry, Step):
+                    values[entry.key] = result
         return values, valid
 
     def _fault(
@@ -168,29 +172,10 @@ class Record:
             for key in behind[:MOST_NAMED]
         ).replace("\u00a0", " ")
         more = f" and {len(behind) - MOST_NAMED} more" if len(behind) > MOST_NAMED else ""
-        return CalcError(_message(entry, cause) + (f" ({shown}{more})" if shown else ""))
+        return CalcError(entry.fault(cause) + (f" ({shown}{more})" if shown else ""))
 
     def _is_default(self, key: str, values: Mapping[str, float]) -> bool:
         return key in self.inputs and values[key] == self.inputs[key].si
-
-
-def try_entry(entry: Entry, values: dict[str, Any]) -> Iterator[Trial]:
-    """As `Record.compute_entry`, on arrays: each error that it could raise is a trial."""
-    for guard in entry.guards:
-        relation = guard.condition.relation
-        left, right = (evaluate(t, values) for t in (guard.condition.left, guard.condition.right))
-        sides = (left, right) if relation[0] == "<" else (right, left)
-        met = np.asarray(compare(left, relation, right))
-        yield Trial(_message(entry, guard.message), met, sides)
-    for term in entry.terms:
-        result = evaluate(term, values)
-        yield Trial(_message(entry, NOT_FINITE), np.isfinite(result))
-    if isinstance(entry, Step):
-        values[entry.key] = result
-
-
-def _message(entry: Entry, cause: str) -> str:
-    return f"{'impossible design' if isinstance(entry, Requirement) else entry.key}: {cause}"
 
 
 NOT_FINITE = "there is no finite value"

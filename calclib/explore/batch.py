@@ -1,23 +1,31 @@
 """Many designs at once, each judged as `Outcome` judges one."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from calclib.chapters import Chapter
-from calclib.expressions import TOLERANCE
-from calclib.outcome import Design, demand_and_capacity, doubtful_inputs, passes
-from calclib.record import Entry, Trial, try_entry
+from calclib.explore.program import Program
+from calclib.expressions import TOLERANCE, Condition, compare
+from calclib.outcome import Design, doubtful_inputs
+from calclib.record import NOT_FINITE, Check, Entry, Step
 
 STATUSES = ("invalid", "fail", "stale", "pass")
 FAIL, STALE = 1, 2  # their places there
 
 
+class Test(NamedTuple):
+    """The slots of a condition: whether it is met, and its lesser and greater side if it is."""
+
+    met: int
+    sides: tuple[int, ...] = ()
+
+
 class Family:
-    """The designs that differ from one design in some keys. All else is computed once."""
+    """The designs that differ from one design in some keys."""
 
     def __init__(self, chapter: Chapter, design: Design, keys: Collection[str]) -> None:
         record = chapter.record
@@ -25,82 +33,104 @@ class Family:
         self.ranges = {key: chapter.range_of(key) for key in keys}
         self.checks = record.checks
         self.design_checks = [key for key, check in self.checks.items() if not check.aside]
+        self._moved = Design(design.given | dict.fromkeys(keys, np.nan), design.changed | set(keys))
 
-        moved = Design(design.given | dict.fromkeys(keys, np.nan), design.changed | set(keys))
-        doubts = {k: doubtful_inputs(record, moved, check) for k, check in self.checks.items()}
-        # The stale inputs of each check that has any, once a design is not the baseline.
-        self.stale = {key: stale for key, (stale, _) in doubts.items() if stale}
-        self.stale_design_checks = {k: self.stale[k] for k in self.design_checks if k in self.stale}
-        self.assumed = {key: assumed for key, (_, assumed) in doubts.items() if assumed}
-
-        self.moving = {key: {key} for key in keys}  # what moves, and with which of the keys
-        self._entries: list[Entry] = []
-        self._values = {key: item.si for key, item in record.inputs.items()} | design.given
-        self._faults: list[Trial] = []
-        for key, entry in record.entries.items():
-            if key in moved.given:
-                continue
-            guarded = [name for guard in entry.guards for name in guard.condition.names()]
-            if movers := {k for name in entry.names + guarded for k in self.moving.get(name, ())}:
-                self.moving[key] = movers
-                self._entries.append(entry)
-            else:
-                with np.errstate(all="ignore"):
-                    self._faults += [t for t in try_entry(entry, self._values) if not t.met]
-        # A solver takes one design at a time, and is thousands of times slower than a formula.
-        self.is_slow = any(term.op == "solver" for e in self._entries for term in e.terms)
-
-    def compute(self, arrays: Mapping[str, Any]) -> "Batch":
-        """`arrays` has SI values for each key; they broadcast against each other."""
-        values, trials = dict(self._values), []
+        self.program = program = Program()
+        self.variables = {key: program.variable(key) for key in keys}
+        self.tests: dict[str, Test] = {}  # of the checks
+        self.guards: dict[Test, str] = {}  # all that makes a design invalid, in a run's order
+        for key, si in ({k: item.si for k, item in record.inputs.items()} | design.given).items():
+            program.named[key] = program.constant(np.float64(si))
+        for key, slot in self.variables.items():
+            admitted = program.call(self.ranges[key].admits, slot)
+            needed = self.ranges[key].describe(record.variable(key).unit).replace("\u00a0", " ")
+            self.guards[Test(admitted)] = f"{key} must be {needed}"
+            program.named[key] = program.call(only_where, admitted, slot)  # to spare the solvers
         with np.errstate(all="ignore"):
-            for key, allowed in self.ranges.items():
-                admitted = allowed.admits(arrays[key])
-                needed = allowed.describe(self.chapter.record.variable(key).unit)
-                trials.append(Trial(f"{key} must be {needed}".replace("\u00a0", " "), admitted))
-                values[key] = only_where(np.asarray(admitted), arrays[key])
-            trials += self._faults
-            for entry in self._entries:
-                trials += try_entry(entry, values)
-            sides = {key: demand_and_capacity(check, values) for key, check in self.checks.items()}
-        shape = np.broadcast_shapes(*(np.shape(array) for array in arrays.values()))
-        return Batch(self, shape, values | dict(arrays), trials, sides)
+            for key, entry in record.entries.items():
+                if key not in self._moved.given:
+                    self._add(entry)
+        # A solver takes one design at a time, and is thousands of times slower than a formula.
+        solved = [key for key, step in record.steps.items() if step.expression.op == "solver"]
+        self.is_slow = any(self.movers(key) for key in solved if key not in keys)
+
+    def _add(self, entry: Entry) -> None:
+        program = self.program
+        results = [program.term(term) for term in entry.terms]
+        guards = [(self._test(guard.condition), guard.message) for guard in entry.guards]
+        guards += [(Test(program.call(np.isfinite, slot)), NOT_FINITE) for slot in results]
+        for test, cause in guards:
+            if not program.is_true(test.met):
+                self.guards.setdefault(test, entry.fault(cause))
+        if isinstance(entry, Step):
+            program.named[entry.key] = results[0]
+        elif isinstance(entry, Check):
+            self.tests[entry.key] = self._test(entry.condition)
+
+    def _test(self, condition: Condition) -> Test:
+        program = self.program
+        left, right = program.term(condition.left), program.term(condition.right)
+        met = program.call(_compare, left, program.constant(condition.relation), right)
+        return Test(met, (left, right) if condition.relation[0] == "<" else (right, left))
+
+    def movers(self, key: str) -> frozenset[str]:
+        """The varied keys that reach an input, a result or a check."""
+        slot = self.tests[key].met if key in self.tests else self.program.named[key]
+        return self.program.movers[slot]
+
+    def doubts(self, check: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """A check's stale inputs, in any design but the baseline, and its assumed ones."""
+        return doubtful_inputs(self.chapter.record, self._moved, self.checks[check])
+
+    @cached_property
+    def stale(self) -> dict[str, tuple[str, ...]]:
+        """The design checks that have stale inputs, with those."""
+        return {key: quoted for key in self.design_checks if (quoted := self.doubts(key)[0])}
+
+    def compute(self, arrays: Mapping[str, Any], spent: "Batch | None" = None) -> "Batch":
+        """`arrays` has SI values for each key. A `spent` batch gives up its memory to this one."""
+        variables = {slot: np.asarray(arrays[key]) for key, slot in self.variables.items()}
+        shape = np.broadcast(*variables.values()).shape
+        memory = spent.slots if spent and spent.shape == shape else None
+        return Batch(self, shape, self.program.run(variables, memory))
 
 
 @dataclass(frozen=True)
 class Batch:
-    """Its arrays broadcast to `shape`. Where a design is not valid, its numbers mean nothing."""
+    """Its arrays broadcast to `shape`. Where a design is not valid, its results mean nothing."""
 
     family: Family
     shape: tuple[int, ...]
-    values: dict[str, Any]
-    trials: list[Trial]  # in the order in which a single run would meet them, ranges first
-    sides: dict[str, tuple[Any, Any]]  # each check's demand and capacity
+    slots: list[Any]
+
+    def value(self, key: str) -> Any:
+        """An input or a result, in SI."""
+        return self.slots[self.family.variables.get(key, self.family.program.named[key])]
+
+    def met(self, check: str) -> Any:
+        return self.slots[self.family.tests[check].met]
+
+    def utilisation(self, check: str, out: Any = None) -> Any:
+        """Demand over capacity; NaN unless both are positive."""
+        demand, capacity = (self.slots[side] for side in self.family.tests[check].sides)
+        with np.errstate(all="ignore"):
+            share = np.asarray(np.divide(demand, capacity, out))
+        if not (demand.min() > 0 and capacity.min() > 0):
+            np.copyto(share, np.nan, where=~((demand > 0) & (capacity > 0)))
+        return share
 
     @cached_property
     def valid(self) -> Any:
-        return _all([trial.met for trial in self.trials])
+        return _all(self.slots[test.met] for test in self.family.guards)
 
     @cached_property
     def faults(self) -> Any:
         """Why each design is not valid; empty where it is."""
         messages = np.full(self.shape, "", dtype=object)
-        for trial in reversed(self.trials):
-            if not trial.met.all():
-                np.copyto(messages, np.array(trial.message, dtype=object), where=~trial.met)
+        for test, message in reversed(self.family.guards.items()):
+            if not (met := self.slots[test.met]).all():
+                np.copyto(messages, np.array(message, dtype=object), where=~met)
         return messages
-
-    @cached_property
-    def met(self) -> dict[str, Any]:
-        """Whether each check passes."""
-        with np.errstate(all="ignore"):
-            checks = self.family.checks
-            return {key: np.asarray(passes(checks[key], *self.sides[key])) for key in checks}
-
-    @cached_property
-    def passed(self) -> Any:
-        checks = self.family.design_checks
-        return _all([np.bool_(bool(checks)), self.valid, *(self.met[key] for key in checks)])
 
     @cached_property
     def off_baseline(self) -> Any:
@@ -108,23 +138,15 @@ class Batch:
         family, baseline = self.family, self.family.chapter.baseline
         if family.design.changed.difference(family.keys) or set(family.keys) - baseline.keys():
             return np.True_
-        pairs = [(self.values[key], baseline[key]) for key in family.keys]
-        return ~_all([abs(a - b) <= TOLERANCE * np.maximum(abs(a), abs(b)) for a, b in pairs])
+        return ~_all(_is_close(self.value(key), baseline[key]) for key in family.keys)
 
     @cached_property
     def codes(self) -> Any:
         """The place of each design's status in STATUSES."""
-        verified = ~self.off_baseline if self.family.stale_design_checks else np.True_
-        return np.int8(0) + self.valid + self.passed + _all([self.passed, verified])
-
-    def utilisation(self, key: str, out: Any = None) -> Any:
-        """Demand over capacity; NaN unless both are positive."""
-        demand, capacity = self.sides[key]
-        with np.errstate(all="ignore"):
-            share = np.asarray(np.divide(demand, capacity, out))
-        if not (np.min(demand) > 0 and np.min(capacity) > 0):
-            np.copyto(share, np.nan, where=~_all([demand > 0, capacity > 0]))
-        return share
+        checks = self.family.design_checks
+        passed = _all([np.bool_(bool(checks)), self.valid, *map(self.met, checks)])
+        verified = _all([passed, ~self.off_baseline]) if self.family.stale else passed
+        return np.int8(0) + self.valid + verified + passed
 
     @cached_property
     def governing(self) -> Any:
@@ -134,7 +156,7 @@ class Batch:
         top_rank, top_share = np.full(self.shape, -1, dtype=np.int8), np.zeros(self.shape)
         for place, key in enumerate(family.design_checks):
             judged = ~self.off_baseline if key in family.stale else True
-            rank = np.where(self.met[key], judged & (not family.checks[key].identity), np.int8(2))
+            rank = np.where(self.met(key), judged & (not family.checks[key].identity), np.int8(2))
             share = np.fmax(self.utilisation(key), 0)
             leads = (rank > top_rank) | (rank == top_rank) & (share > top_share)
             for array, value in ((found, place), (top_rank, rank), (top_share, share)):
@@ -146,10 +168,27 @@ def only_where(mask: Any, numbers: Any) -> Any:
     return numbers if mask.all() else np.where(mask, numbers, np.nan)
 
 
-def _all(masks: list[Any]) -> Any:
-    """Most masks are true throughout, and leaving those out keeps the answer small."""
-    found = np.True_
-    for mask in map(np.asarray, masks):
-        if not mask.all():
+def _compare(left: Any, relation: str, right: Any) -> Any:
+    """`compare`, but a condition that holds throughout is told from the extremes of its sides."""
+    low, high = (left, right) if relation[0] == "<" else (right, left)
+    if high.ndim and compare(low.max(), "<", high.min()) and high.max() < np.inf:
+        return np.True_
+    return compare(left, relation, right)
+
+
+def _is_close(values: Any, to: float) -> Any:
+    """As math.isclose, which says what has changed in a single run."""
+    low, high = sorted((to * (1 - TOLERANCE), to / (1 - TOLERANCE)))
+    return (low <= values) & (values <= high)
+
+
+def _all(masks: Iterable[Any]) -> Any:
+    """Most masks are true or false throughout, and then the answer need not grow."""
+    found: Any = np.True_
+    for mask in masks:
+        count = np.count_nonzero(mask)
+        if not count:
+            return np.False_
+        if count < mask.size:
             found = mask if found is np.True_ else found & mask
     return found

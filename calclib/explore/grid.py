@@ -40,7 +40,7 @@ def read_axes(chapter: Chapter, varied: Mapping[str, Any]) -> dict[str, Any]:
                 axes[key] = _evenly(values, counts[key], wanted)
             else:
                 axes[key] = _listed(values, wanted)
-            if not allowed.admits(axes[key]).any():
+            if not (allowed.admits(axes[key][-1]) or allowed.admits(axes[key]).any()):
                 allowed.enforce(axes[key][0], wanted)
     return axes
 
@@ -75,7 +75,7 @@ def _evenly(text: str, count: int, wanted: Unit) -> Any:
     # Without float noise, whole numbers stay whole, and a row's values can be typed into a run.
     places = 13 - math.floor(math.log10(max(abs(start), abs(stop)) or 1))
     if 0 <= places <= 22:
-        values[1:-1] = values[1:-1].round(places)
+        values[1:-1].round(places, out=values[1:-1])
     values *= wanted.factor
     return values
 

@@ -11,7 +11,8 @@ import numpy as np
 from calclib.chapters import Chapter, load
 from calclib.errors import CalcError
 from calclib.explore.batch import STATUSES, Family
-from calclib.explore.search import Search
+from calclib.explore.progress import progress
+from calclib.explore.search import RESOLUTION, Search
 from calclib.outcome import Design, unverified
 from calclib.rounding import INPUT_DIGITS, rounded, value_text
 from calclib.units import Quantity, Unit
@@ -142,21 +143,28 @@ def limit(chapter: str | Path | Chapter, key: str, /, **overrides: Any) -> Limit
 
 
 def find_limit(chapter: Chapter, design: Design, key: str) -> Limit:
-    shown_in = chapter.record.variable(key).unit
     family = Family(chapter, design, [key])
-    checks = family.design_checks
-    if not checks:
+    if not family.design_checks:
         raise CalcError(f"{chapter.name} has no design checks, so nothing limits {key}")
     present = float(np.nan_to_num(chapter.record.compute_many(design.given)[0][key], posinf=0))
-    search = Search(family, present)
+    with progress() as report:
+        return _limit(Search(family, present, report))
+
+
+def _limit(search: Search) -> Limit:
+    family, key, present = search.family, search.key, search.present
+    chapter, checks = family.chapter, family.design_checks
+    shown_in = chapter.record.variable(key).unit
     ranges = _spans(search, checks)
     blocking: list[str] = []
     conflicting: list[str] = []
     rest: tuple[Span, ...] = ()
     if not ranges:
-        if not search.passing([]).any():
-            chapter.compute(design)  # impossible whatever the key is: a run's message says why
-        blocking = [check for check in checks if not search.passing([check]).any()]
+        if not search.ever_passes([]):
+            chapter.compute(
+                family.design
+            )  # impossible whatever the key is: a run's message says why
+        blocking = [check for check in checks if not search.ever_passes([check])]
         others = [check for check in checks if check not in blocking]
         rest = _spans(search, others) if others else ()
         conflicting = [] if rest else _conflict(search, others)
@@ -170,8 +178,8 @@ def find_limit(chapter: Chapter, design: Design, key: str) -> Limit:
         tuple(blocking),
         {check: _spans(search, [check]) for check in conflicting},
         rest,
-        family.stale_design_checks,
-        any(check in family.moving for check in checks),
+        family.stale,
+        any(map(family.movers, checks)),
     )
 
 
@@ -179,7 +187,7 @@ def _conflict(search: Search, checks: list[str]) -> list[str]:
     """Of checks that never pass together, a set from which none can be spared."""
     for spared in list(checks):
         others = [check for check in checks if check != spared]
-        if not search.passing(others).any():
+        if not search.ever_passes(others):
             checks = others
     return checks
 
@@ -214,14 +222,17 @@ def _end(search: Search, checks: list[str], x: Any, place: int, other: int, outw
         for digits in range(least_digits, 17):
             inwards = Context(digits, ROUND_FLOOR if outward > 0 else ROUND_CEILING)
             for number in (rounded(edge, digits), float(inwards.plus(Decimal(edge)))):
-                slack = 1e-15 * abs(edge)
+                slack = RESOLUTION * abs(edge)  # a round bound may lie in the last cell
                 if min(edge, far) - slack <= number <= max(edge, far) + slack:
                     batch = family.compute({key: number * shown_in.factor})
-                    if batch.valid and all(batch.met[check] for check in checks):
+                    if batch.valid and all(map(batch.met, checks)):
                         return number, digits
         return edge, 17
 
-    shown, digits = inside(15 if search.range.whole else SHOWN_DIGITS)
+    places = len(f"{abs(edge):.0f}")  # 154 037 kg is no longer than 154 030 kg
+    shown, digits = inside(
+        15 if search.range.whole else np.clip(places, SHOWN_DIGITS, INPUT_DIGITS)
+    )
     text = value_text(shown * shown_in.factor, shown_in, digits)
     value = edge if search.range.whole else inside(FULL_DIGITS)[0]
     # What passes only by a check's tolerance is no reserve: 19.99999998 mm is 20 mm.
@@ -231,8 +242,8 @@ def _end(search: Search, checks: list[str], x: Any, place: int, other: int, outw
     # As an array, like the samples: NumPy's powers of scalars can differ in the last bit.
     beyond = family.compute({key: x[[place + outward]]})
     if not beyond.valid.all():
-        cause = "invalid" if beyond.trials[0].met.all() else "range"
+        cause = "invalid" if search.range.admits(x[place + outward]) else "range"
         return End(value, shown_in, text, cause, None, beyond.faults[0])
-    check = max(checks, key=lambda c: (not beyond.met[c].all(), np.fmax(beyond.utilisation(c), 0)))
-    words, assumed = family.checks[check].text, family.assumed.get(check, ())
+    check = max(checks, key=lambda c: (not beyond.met(c).all(), np.fmax(beyond.utilisation(c), 0)))
+    words, assumed = family.checks[check].text, family.doubts(check)[1]
     return End(value, shown_in, text, "check", check, words, check in family.stale, assumed)

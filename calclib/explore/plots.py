@@ -11,11 +11,12 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from calclib.explore.sweeps import Sweep
-from calclib.figures import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, plot
+from calclib.figures import BLUE, GREY, INK, ORANGE, PURPLE, plot
 from calclib.outcome import unverified
 from calclib.rounding import INPUT_DIGITS, value_text
 
-COLOURS = (BLUE, ORANGE, GREEN, PURPLE, RED, "#0f8b8d", "#b8a000", "#c2509b", "#7a5230", "#58b0e8")
+# No red and no green, which would read as a verdict.
+COLOURS = (BLUE, ORANGE, PURPLE, "#0f8b8d", "#7a5230", "#c2509b", "#b8a000", "#58b0e8", GREY)
 DASHES = ("-", "--", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2)), (0, (3, 1)))  # of named curves
 HIGHEST = 250  # per cent; a curve that runs off to infinity must not flatten the rest
 
@@ -32,7 +33,7 @@ def titled(grid: Sweep) -> Figure:
     lines = [textwrap.shorten(", ".join(lines), 300, placeholder=" …")]
     lines += [f"Not verified (stale): {', '.join(grid.stale)}"] * bool(grid.stale)
     ax.set_title("\n".join(textwrap.fill(line, 100) for line in lines if line), fontsize=8)
-    figure.suptitle(_plain(family.chapter.title), fontsize=10.5)
+    figure.suptitle(_plain(family.chapter.name), fontsize=10.5)
     if len(grid.shape) == 1:
         legend(figure, ax.get_legend_handles_labels()[0])
     return figure
@@ -53,17 +54,18 @@ def curves(grid: Sweep, first: Collection[str] = (), height: float = 4.0) -> tup
     governing = {checks[place] for place in np.unique(grid._governing) if place >= 0}
 
     def weight(check: str) -> tuple[Any, ...]:
-        moves = check in family.moving and not family.checks[check].identity
+        moves = bool(family.movers(check)) and not family.checks[check].identity
         return check in first, check in governing, moves, np.nanmax(shares[check])
 
     drawn = sorted((c for c in checks if np.isfinite(shares[c]).any()), key=weight, reverse=True)
     figure, ax = plot(height)
     marker = "o" if len(x) < 25 else ""
-    for check, colour, dashes in zip(drawn, COLOURS, DASHES, strict=False):
+    named = [check for check in drawn if any(weight(check)[:3])][: len(DASHES)]
+    for check, colour, dashes in zip(named, COLOURS, DASHES, strict=False):
         name = _check_name(grid, check)
         ax.plot(x, shares[check], color=colour, ls=dashes, marker=marker, ms=3, label=name)
-    for place, check in enumerate(drawn[len(DASHES) :]):
-        name = "" if place else f"other checks ({len(drawn) - len(DASHES)})"
+    for place, check in enumerate(drawn[len(named) :]):
+        name = "" if place else f"other checks ({len(drawn) - len(named)})"
         ax.plot(x, shares[check], color=GREY, linewidth=0.6, alpha=0.55, zorder=1.5, label=name)
     ax.axhline(100, color=INK, linewidth=1)
     _bands(ax, x, grid.passed, _passes(grid), color="#dcf0e2")
@@ -157,7 +159,7 @@ def _check_name(grid: Sweep, key: str) -> str:
 
 def _axis_name(grid: Sweep, key: str) -> str:
     variable = grid._record.variable(key)
-    name = f"{variable.text}, {key}" if len(variable.text) < 40 else key
+    name = f"{variable.text}, {key}" if len(variable.text) < 30 else key
     return _plain(name) + f" ({variable.unit.label})" * bool(variable.unit.text)
 
 

@@ -25,7 +25,7 @@ def write_csv(family: Family, batches: Iterable[Batch], path: Path) -> None:
         writer = csv.writer(file)
         writer.writerow(headings)
         for batch in batches:
-            shown = {key: batch.values[key] / unit.factor for key, unit in units.items()}
+            shown = {key: batch.value(key) / unit.factor for key, unit in units.items()}
             shown |= {key: batch.utilisation(key) for key in family.checks}
             given = [_texts(shown.pop(key)) for key in inputs]
             computed = [_where_valid(batch, _texts(numbers)) for numbers in shown.values()]
@@ -45,9 +45,9 @@ def _where_valid(batch: Batch, texts: Any) -> Any:
 
 
 def _words(batch: Batch) -> list[Any]:
-    family, stale = batch.family, batch.family.stale_design_checks
+    family, stale = batch.family, batch.family.stale
     verdicts = ("invalid", "fail", f"pass{unverified(len(stale))}", "pass")
-    failed = {key: ~batch.met[key] for key in family.design_checks}
+    failed = {key: ~batch.met(key) for key in family.design_checks}
     return [
         np.array(verdicts, dtype=object)[batch.codes],
         np.array([*family.design_checks, ""], dtype=object)[batch.governing],

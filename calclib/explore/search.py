@@ -5,7 +5,7 @@ changes its verdict, or turns back while heading for such a change. Each is watc
 so a window between two checks is found however narrow it is.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -21,8 +21,8 @@ MOST_ROUNDS = 60
 class Search:
     """Samples along the family's one key, in rising order; `passing` adds those it needs."""
 
-    def __init__(self, family: Family, present: float) -> None:
-        self.family, self.present = family, present
+    def __init__(self, family: Family, present: float, report: Callable[[str], None]) -> None:
+        self.family, self.present, self._report = family, present, report
         (self.key,) = family.keys
         self.range = family.ranges[self.key]
         # First samples, parts into which a cell is cut, and cells cut in one round.
@@ -34,10 +34,11 @@ class Search:
         self.x = self._usable(np.concatenate([-sizes, sizes, [0, present], edges]))
         self.met, self._margins, self._noise = self._sample(self.x)
 
-    def passing(self, checks: Iterable[str]) -> Any:
+    def passing(self, checks: Sequence[str]) -> Any:
         """For each of the samples `x`, whether it is valid and passes these checks."""
         rows = self._rows(checks)
         for _ in range(MOST_ROUNDS):
+            self._report(f"{len(self.x)} values of {self.key} tried")
             fresh = np.setdiff1d(self._cuts(rows), self.x)
             if not fresh.size:
                 break
@@ -50,7 +51,10 @@ class Search:
             )
         return self.met[rows].all(axis=0)
 
-    def _rows(self, checks: Iterable[str]) -> list[int]:
+    def ever_passes(self, checks: Sequence[str]) -> bool:
+        return bool(self.met[self._rows(checks)].all(axis=0).any() or self.passing(checks).any())
+
+    def _rows(self, checks: Sequence[str]) -> list[int]:
         """The design checks come first; the rows after them say whether a design is valid."""
         keys = self.family.design_checks
         return [*map(keys.index, checks), *range(len(keys), len(self.met))]
@@ -59,10 +63,10 @@ class Search:
         return np.unique(np.rint(x) if self.range.whole else x) + 0.0  # no negative zero
 
     def _sample(self, x: Any) -> tuple[Any, Any, Any]:
-        batch = self.family.compute({self.key: x})
-        rows = [(batch.met[key], *batch.sides[key]) for key in self.family.design_checks]
-        rows += [(trial.met, *trial.sides) for trial in batch.trials if trial.sides]
-        rows.append((batch.valid, np.nan, np.nan))
+        family, batch = self.family, self.family.compute({self.key: x})
+        tests = [*map(family.tests.__getitem__, family.design_checks), *family.guards]
+        rows = [[batch.slots[slot] for slot in (t.met, *t.sides)] for t in tests if t.sides]
+        rows.append([batch.valid, np.nan, np.nan])
         met, lesser, greater = (
             np.array([np.broadcast_to(cell, x.shape) for cell in column])
             for column in zip(*rows, strict=True)

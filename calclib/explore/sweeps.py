@@ -10,15 +10,15 @@ import numpy as np
 
 from calclib.chapters import Chapter, load
 from calclib.errors import CalcError, unknown
-from calclib.explore.batch import FAIL, STALE, STATUSES, Batch, Family, only_where
+from calclib.explore.batch import FAIL, STALE, STATUSES, Batch, Family
 from calclib.explore.grid import blocks, is_axis, read_axes, refuse_above
 from calclib.explore.progress import progress
 from calclib.files import replacing
 from calclib.outcome import Design
 from calclib.units import Quantity
 
-BLOCK = 2**16  # designs computed together: few enough to stay in the processor's cache
-SLOW_BLOCK = 128
+BLOCK_NUMBERS = 2**21  # computed together: few enough to stay in the processor's cache
+SLOW_BLOCK = 128  # designs, if a solver must take them one by one
 MOST_IN_FILE = 2**20 - 1  # the rows of a spreadsheet, less the header
 MOST_NUMBERS = 250_000_000  # in the answer of one call of `arrays`: 2 GB
 PLOTS = (".png", ".svg", ".pdf")
@@ -41,6 +41,13 @@ def _is_own_table(chapter: Chapter, path: Path) -> bool:
     path = path.resolve()
     is_inputs = path.parent == chapter.folder and path.match("inputs-*.csv")
     return is_inputs or path in [(chapter.folder / name).resolve() for name in names]
+
+
+def _empty(shapes: Mapping[str, Any]) -> dict[str, Any]:
+    """Arrays cut from one piece of memory, which the system hands over faster than many."""
+    ends = np.cumsum([shape.prod() for shape in shapes.values()], dtype=int)
+    pieces = np.split(np.empty(ends.max(initial=0)), ends[:-1])
+    return {key: piece.reshape(shapes[key]) for key, piece in zip(shapes, pieces, strict=False)}
 
 
 class Sweep:
@@ -82,7 +89,7 @@ class Sweep:
     @property
     def stale(self) -> dict[str, tuple[str, ...]]:
         """The design checks that hold for the baseline alone, each with its quoted inputs."""
-        return self._family.stale_design_checks
+        return self._family.stale
 
     @cached_property
     def governing(self) -> Any:
@@ -98,7 +105,7 @@ class Sweep:
     def arrays(self, *keys: str) -> dict[str, Any]:
         """Results in their own units and utilisations, in one pass; with no keys, all of them.
 
-        They are NaN where a design is invalid, and may be read-only.
+        They are NaN where a design is invalid, and read-only.
         """
         family, record = self._family, self._record
         keys = keys or (*record.steps, *family.checks)
@@ -108,19 +115,23 @@ class Sweep:
         if self.size * len(keys) > MOST_NUMBERS:
             raise CalcError(f"{len(keys)} arrays of this grid would not fit in 2 GB; name fewer")
         # Each is kept only along the axes that move it.
-        along = {key: [k in family.moving.get(key, ()) for k in self._axes] for key in keys}
-        found = {key: np.empty(np.where(along[key], self.shape, 1)) for key in keys}
+        along = {key: tuple(k in family.movers(key) for k in self._axes) for key in keys}
+        found = _empty({key: np.where(along[key], self.shape, 1) for key in keys})
         for box, batch in self._batches():
-            for key in keys:
-                if any(cut.start and not moves for cut, moves in zip(box, along[key], strict=True)):
-                    continue
+            is_new = {
+                moves: all(m or not cut.start for cut, m in zip(box, moves, strict=True))
+                for moves in set(along.values())
+            }
+            for key in (key for key in found if is_new[along[key]]):
                 if key in family.checks:
                     batch.utilisation(key, out=found[key][box])
                 else:
-                    np.divide(batch.values[key], record.variable(key).unit.factor, found[key][box])
-        valid = self.valid
-        valid = np.True_ if valid.all() else valid
-        return {k: np.broadcast_to(only_where(valid, found.pop(k)), self.shape) for k in along}
+                    np.divide(batch.value(key), record.variable(key).unit.factor, found[key][box])
+        if (invalid := ~self.valid).any():
+            for key, array in found.items():
+                found[key] = array if all(along[key]) else np.broadcast_to(array, self.shape).copy()
+                found[key][invalid] = np.nan
+        return {key: np.broadcast_to(array, self.shape) for key, array in found.items()}
 
     def plot(self) -> Any:
         """A matplotlib figure: utilisation curves over one key, or a map over two."""
@@ -170,13 +181,16 @@ class Sweep:
             places[box] = batch.governing
         return places
 
-    def _batches(self, size: int = BLOCK) -> Iterator[tuple[tuple[slice, ...], Batch]]:
-        """One pass over the grid. Whatever it is for, it leaves the verdicts known."""
+    def _batches(self, most: int = 2**18) -> Iterator[tuple[tuple[slice, ...], Batch]]:
+        """One pass, in which each batch overwrites the last. It leaves the verdicts known."""
         codes, done = np.empty(self.shape, dtype=np.int8), 0
+        family, batch = self._family, None
+        widest = max(family.program.movers.count(frozenset(self._axes)), 1)
+        size = SLOW_BLOCK if family.is_slow else min(BLOCK_NUMBERS // widest, most)
         with progress() as report:
-            for box in blocks(self.shape, SLOW_BLOCK if self._family.is_slow else size):
+            for box in blocks(self.shape, size):
                 parts = [axis[cut] for axis, cut in zip(self._axes.values(), box, strict=True)]
-                batch = self._family.compute(dict(zip(self._axes, np.ix_(*parts), strict=True)))
+                batch = family.compute(dict(zip(self._axes, np.ix_(*parts), strict=True)), batch)
                 codes[box] = batch.codes
                 yield box, batch
                 done += codes[box].size

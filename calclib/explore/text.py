@@ -29,7 +29,7 @@ def limit_text(found: Limit) -> str:
             f"{key}{_stale(found, key)} passes {spans[0].text}{' and elsewhere' * (len(spans) > 1)}"
             for key, spans in found.conflicting.items()
         ],
-        "Once those are mended, the rest pass": [
+        "The other checks pass": [
             f"{span.text}{_checks(span)}" for span in found.without_blocking[:MOST_LISTED]
         ],
         "Not judged (stale)": [
