@@ -15,6 +15,7 @@ from calclib.catalogues import read_catalogue
 from calclib.errors import CalcError, located, unknown
 from calclib.expressions import TOLERANCE
 from calclib.inputs import Input, Range, by_key, read_inputs, row_value
+from calclib.notebooks import read_cells
 from calclib.outcome import Design, Outcome
 from calclib.published import Published, assert_published, read_published
 from calclib.record import Record
@@ -75,6 +76,15 @@ class Chapter:
     @property
     def title(self) -> str:
         return str(self.settings.get("title", self.name))
+
+    @property
+    def own_title(self) -> str:
+        """For other inputs: the book's title names the source's load, but its heading does not."""
+        if self.published and "title_block" not in self.settings and "index" in self.notebooks:
+            for cell in read_cells(self.notebooks["index"]):
+                if cell.kind == "prose" and (match := re.match(r"# (.+)", cell.source)):
+                    return match[1].strip()
+        return self.title
 
     @cached_property
     def inputs(self) -> dict[str, Input]:

@@ -10,7 +10,6 @@ from typing import Any
 
 from calclib.chapters import FORMAT, Chapter
 from calclib.errors import CalcError
-from calclib.notebooks import read_cells
 from calclib.page.render import REMARK
 
 TITLE_BLOCK = {"project": "", "author": "", "checker": "", "revision": "A"}
@@ -27,7 +26,7 @@ def copy_chapter(chapter: Chapter, folder: Path, title: str, fields: Mapping[str
         raise CalcError(f"{folder} is in use; give a new or an empty folder")
     if folder.resolve().is_relative_to(chapter.folder):
         raise CalcError(f"{folder} is inside the chapter that it would copy")
-    settings = _settings(chapter, title or _heading(chapter), TITLE_BLOCK | dict(fields))
+    settings = _settings(chapter, title or chapter.own_title, TITLE_BLOCK | dict(fields))
     folder.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".calclib-", dir=folder.resolve().parent) as scratch:
         draft = Path(scratch) / "design"
@@ -47,15 +46,6 @@ def copy_chapter(chapter: Chapter, folder: Path, title: str, fields: Mapping[str
                 shutil.move(path, folder / path.name)
         else:
             draft.rename(folder)
-
-
-def _heading(chapter: Chapter) -> str:
-    """The book's title names the source's load; the first page's heading names only the machine."""
-    if "title_block" not in chapter.settings and "index" in chapter.notebooks:
-        for cell in read_cells(chapter.notebooks["index"]):
-            if cell.kind == "prose" and (match := re.match(r"# (.+)", cell.source)):
-                return match[1].strip()
-    return chapter.title
 
 
 def _without_comparisons(notebook: str) -> str:

@@ -14,6 +14,7 @@ from support import INPUTS, ROOT, cell, command, edit, make_chapter
 from calclib import load
 from calclib.page import blocks as b
 from calclib.report import lines, pandoc, pdf, write_report
+from calclib.report.outline import cover_of
 
 FORMAT_1 = ROOT / "tests" / "fixtures" / "format-1"
 MARKUP = r"<b>50% & #1_$x$</b> *a* `b` [c](d) @e \f // g -- ~h"
@@ -95,6 +96,14 @@ def test_a_failing_design_gets_its_report_and_status_1(tmp_path, capsys, name):
     assert status == 1 and "Checks that fail" in text and "(given, not computed)" in text
     assert "The design fails 1 of 2 checks" in text and "The design passes" not in text
     assert "Governing check: Bar in tension (125.0 %)" in text
+
+
+@pytest.mark.parametrize(
+    "mass, title", [("16 t", "Crane hook block, 16 t"), ("12 t", "Crane hook block")]
+)
+def test_the_title_never_names_another_load(mass, title):
+    chapter = load("hook-block")
+    assert cover_of(chapter, chapter.run(rated_mass=mass)).title == title
 
 
 @pytest.fixture

@@ -35,7 +35,8 @@ def cover_of(chapter: Chapter, outcome: Outcome) -> Cover:
     stamp = f"calclib {calclib.__version__} · inputs {chapter.fingerprint(outcome.design)}"
     stamp += f" · revision {fields['revision']}" if fields.get("revision") else ""
     verdict = f"{b.STATUS_MARKS[outcome.status]} The design {outcome.verdict}"
-    texts = chapter.title, str(fields.get("author", "")), outcome.status, verdict, stamp
+    title = chapter.own_title if outcome.design.changed else chapter.title
+    texts = title, str(fields.get("author", "")), outcome.status, verdict, stamp
     return Cover(*(" ".join(printable(text).split()) for text in texts))
 
 

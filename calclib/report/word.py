@@ -95,7 +95,9 @@ def _for_word(item: Node) -> list[Node]:
 
 
 def _complete(tex: str) -> str:
-    """LibreOffice drops wide spaces, and wants an operand before the sign that begins a line."""
+    """LibreOffice drops spaces, parts mm³ into m and m³, and wants text before a first sign."""
+    tex = re.sub(r"(?<![\\A-Za-z])([A-Za-z]{2,})\^", r"{\1}^", tex)
+    tex = tex.replace(r"\ \mathrm{1/", rf"\text{{{_SPACE * 2}}}\mathrm{{1/")
     tex = re.sub(r"\\(q?)quad(?![a-z])", lambda m: rf"\text{{{_SPACE * (8 if m[1] else 4)}}}", tex)
     return re.sub(
         r"^(?=[=<>+]|\\(?:cdot|[lg]eq?|approx|Rightarrow)\b)", rf"\\text{{{_SPACE}}}", tex
