@@ -118,8 +118,6 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("env-get-outdated", _outdated)
     app.connect("source-read", _read)
     app.connect("build-finished", _copy_mathjax)
-    if os.environ.get("CALCLIB_DOWNLOADS"):
-        app.connect("build-finished", _write_downloads)
-    if find_spec("calclib.site.live"):
-        app.setup_extension("calclib.site.live")
+    app.connect("build-finished", _write_downloads)
+    app.setup_extension("calclib.site.live")
     return {"version": calclib.__version__, "parallel_read_safe": False}
