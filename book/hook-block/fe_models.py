@@ -49,13 +49,14 @@ def crosshead(
     body.faces.Min(occ.Y).name = "y = 0"
     body.faces.Nearest(((seat_inner + seat_outer) / 4, 1, floor)).name = "seat"
     body.faces.Nearest((end - plate_thickness / 2, 1, -radius)).name = "journal"
-    body.faces.Nearest((bore / 2, 1, 0)).name = "bore"
+    hole = body.faces.Nearest((bore / 2, 1, 0))
+    hole.name, hole.maxh = "bore", bore / 8
     above, below = (
         body.faces.Nearest((shoulder + 0.3 * fillet, 1, side * (radius + 0.3 * fillet)))
         for side in (1, -1)
     )
     above.name, above.maxh = "upper fillet", 0.55 * fillet
-    below.name, below.maxh = "lower fillet", min(0.3 * fillet, trunnion / 50)
+    below.name, below.maxh = "lower fillet", min(0.3 * fillet, trunnion / 60)
     return Model(
         shape=body,
         supports=[

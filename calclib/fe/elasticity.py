@@ -115,7 +115,7 @@ def _equilibrium(model: Model, mesh: Any, order: int) -> tuple[Any, Any]:
     space = ng.VectorH1(mesh, order=order, **held)
     require(
         space.ndof <= MAX_UNKNOWNS,
-        f"it needs {space.ndof} unknowns, more than the {MAX_UNKNOWNS} that a page may use",
+        f"at degree {order} it needs {space.ndof} unknowns, and {MAX_UNKNOWNS} are allowed",
     )
     u, v = space.TnT()
 

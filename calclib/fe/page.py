@@ -20,7 +20,7 @@ _MODEL_UNITS = {units.unit(name).dimension: name for name in ("mm", "N", "MPa", 
 
 
 @contextmanager
-def attempt(s: Sheet) -> Iterator[None]:
+def attempt(s: Sheet, name: str = "This model") -> Iterator[None]:
     """Turn a model that cannot be solved into a warning, since no verdict rests on it.
 
     The book's own models must solve, so for them the error stands.
@@ -33,7 +33,7 @@ def attempt(s: Sheet) -> Iterator[None]:
         if s.chapter.folder.parent == BOOK.resolve() and not s.outcome.design.changed:
             raise
         views.note(
-            f"This model gives no result for these inputs: {error}. Its assumed dimensions are "
+            f"{name} gives no result for these inputs: {error}. Its assumed dimensions are "
             "in inputs-fe.csv and do not follow a change of size. No verdict rests on it.",
             warning=True,
         )
