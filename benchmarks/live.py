@@ -22,8 +22,9 @@ WATCH = """() => {
         channel.port2.postMessage(0);
     }));
     const isInView = (node) => {
+        if (node.closest("details:not([open])")) return false;
         const box = node.getBoundingClientRect();
-        return node.checkVisibility() && box.bottom > 0 && box.top < innerHeight;
+        return box.bottom > 0 && box.top < innerHeight;
     };
     const next = (type) => new Promise((done) => addEventListener(type, done, { once: true }));
     window.watched = (async () => {
@@ -32,7 +33,8 @@ WATCH = """() => {
         if (calclib.current === before || calclib.current.refusal) throw Error("no new design");
         await painted();
         const verdict = performance.now() - key.timeStamp;
-        while ([...document.querySelectorAll(".calc-waiting")].some(isInView)) await painted();
+        const waiting = () => [...document.querySelectorAll(".calc-waiting")];
+        while (calclib.math.isBehind() || waiting().some(isInView)) await painted();
         await painted();
         return [verdict, performance.now() - key.timeStamp];
     })();
@@ -40,7 +42,7 @@ WATCH = """() => {
 # The screenful in which most formulas wait after a change.
 SCROLL = """() => {
     const tops = [...document.querySelectorAll("article > section .calc-waiting")]
-        .filter((node) => node.checkVisibility())
+        .filter((node) => !node.closest("details:not([open])"))
         .map((node) => node.getBoundingClientRect().top + scrollY);
     const beside = (top) => tops.filter((t) => t >= top && t < top + innerHeight - 150).length;
     const top = tops.reduce((a, b) => (beside(b) > beside(a) ? b : a), 0);
@@ -49,7 +51,7 @@ SCROLL = """() => {
 
 
 def build(chapter: Chapter, work: Path) -> Path:
-    """The chapter's site, less the finite-element pages, which are slow and record nothing."""
+    """The chapter's site, less the finite-element pages, which are slow and hold no check."""
     folder = shutil.copytree(chapter.folder, work / chapter.name)
     for path in chapter.notebooks.values():
         if '"fe_' in path.read_text("utf-8"):
@@ -77,6 +79,7 @@ def timed(browser: Browser, site: Path, chapter: Chapter) -> dict[str, float]:
     leading = f"{chapter.run().value(key):.1e}"  # 1.6e+04, of which the 6 is typed over
     field = page.locator(f"#calc-field-{key}")
     field.fill(f"{1.05 * float(leading):.3e}")
+    page.wait_for_function("!calclib.math.isBehind()")
     page.evaluate(SCROLL)
     page.wait_for_function("!document.querySelector('.calc-waiting')")
     field.fill(leading)

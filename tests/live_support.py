@@ -78,7 +78,7 @@ def verdict(page):
 
 
 def settle(page):
-    page.wait_for_function("!document.querySelector('.calc-waiting')")
+    page.wait_for_function("!calclib.math.isBehind() && !document.querySelector('.calc-waiting')")
 
 
 def with_units(chapter, numbers):
@@ -131,6 +131,7 @@ def assert_same_outcome(page, chapter, numbers):
 
 def assert_page_shows(page, chapter, outcome):
     """Every live number, line and mark reads as Python prints it. Returns how many there are."""
+    page.wait_for_function("!calclib.math.isBehind()")
     shown, record = page.evaluate(SHOWN), chapter.record
     old = needing_a_solver(chapter, outcome)
     for key, text, is_old in shown["values"]:

@@ -21,7 +21,8 @@ calclib.lines = (() => {
       const { factor } = unitOf(key);
       return [key, rounded(values.get(key) / factor, digitsOf(key, digits)) * factor];
     });
-    return entry.terms.map((term) => evaluate(term, new Map(printed)));
+    const asPrinted = new Map(printed);
+    return entry.terms.map((term) => evaluate(term, asPrinted));
   }
 
   function fewestDigits(suffice) {
@@ -70,6 +71,7 @@ calclib.math = (() => {
   const waiting = new Set();
   let metrics; // of the page's font, once MathJax has started
   let lastChange = 0;
+  let prepare = null; // sets the formulas of the latest design
   let timer;
 
   function set(element, tex) {
@@ -100,7 +102,13 @@ calclib.math = (() => {
     MathJax.chtmlStylesheet(); // adds the rules of characters not used before
   }
 
+  function catchUp() {
+    prepare?.();
+    prepare = null;
+  }
+
   function work() {
+    catchUp();
     if (!metrics || !waiting.size) return;
     const inView = [...waiting].filter(isInView);
     const wait = inView.length ? 0 : lastChange + PAUSE - performance.now();
@@ -114,7 +122,8 @@ calclib.math = (() => {
   }
 
   // After the next frame, so that the verdict is painted first.
-  function flush() {
+  function flush(setFormulas = prepare) {
+    prepare = setFormulas;
     later(PAUSE);
     requestAnimationFrame(() => later());
   }
@@ -125,7 +134,10 @@ calclib.math = (() => {
     work();
   });
   addEventListener("scroll", () => waiting.size && flush(), { capture: true, passive: true });
-  addEventListener("beforeprint", () => metrics && typeset([...waiting], Infinity));
+  addEventListener("beforeprint", () => {
+    catchUp();
+    if (metrics) typeset([...waiting], Infinity);
+  });
 
-  return { set, flush };
+  return { set, flush, isBehind: () => prepare !== null };
 })();

@@ -23,7 +23,8 @@ calclib.numbers = (() => {
 
   // JavaScript rounds an exact tie away from zero, and Python to the even digit.
   function halfEven(number, method, places) {
-    const tie = /^(.*[02468])\.?50{39}(e.*)?$/.exec(number[method](places + 40));
+    const isNear = /^[^e]*5(e|$)/.test(number[method](places + 1)); // spares the slow, exact test
+    const tie = isNear && /^(.*[02468])\.?50{39}(e.*)?$/.exec(number[method](places + 40));
     return tie ? tie[1] + (tie[2] ?? "") : number[method](places);
   }
 

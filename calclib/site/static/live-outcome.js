@@ -11,8 +11,8 @@ calclib.outcome = (() => {
   const count = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
   const ofKind = (kind, keys) => keys.filter((key) => record.inputs.get(key)?.kind === kind);
 
-  // For some keys, the quoted inputs behind them that belong to other inputs.
-  function staleness(given) {
+  // The quoted inputs that belong to other inputs, and the steps that rest on them.
+  function staleKeys(given) {
     const differs = (key) => {
       const input = record.inputs.get(key);
       return !input || !isClose(given.get(key) ?? input.value, input.baseline, data.rules.tolerance);
@@ -20,7 +20,11 @@ calclib.outcome = (() => {
     const changed = new Set([...record.inputs.keys(), ...given.keys()].filter(differs));
     const isStale = (key) =>
       changed.size + data.changedTables.length > 0 && !given.has(key) && !changed.has(key);
-    return (keys) => ofKind("quoted", record.inputsBehind(keys, given)).filter(isStale);
+    const resting = new Set(ofKind("quoted", [...record.inputs.keys()]).filter(isStale));
+    for (const { key, names } of record.steps.values()) {
+      if (!given.has(key) && names.some((name) => resting.has(name))) resting.add(key);
+    }
+    return resting;
   }
 
   const unjudged = (check) => ({
@@ -32,18 +36,19 @@ calclib.outcome = (() => {
     assumed: [],
   });
 
-  function judge(check, values, given, staleBehind) {
+  function judge(check, values, given, outdated) {
     const sides = check.terms.map((term) => record.evaluate(term, values));
     const [demand, capacity] = check.relation[0] === "<" ? sides : sides.reverse();
     const passed = compare(demand, check.relation.replace(">", "<"), capacity);
-    const stale = staleBehind(check.names);
+    const behind = record.inputsBehind(check.names, given);
+    const stale = behind.filter((key) => outdated.has(key));
     return {
       check,
       status: !passed ? "fail" : stale.length ? "stale" : "pass",
       passed,
       utilisation: demand > 0 && capacity > 0 ? demand / capacity : null,
       stale,
-      assumed: ofKind("assumed", record.inputsBehind(check.names, given)),
+      assumed: ofKind("assumed", behind),
     };
   }
 
@@ -79,11 +84,11 @@ calclib.outcome = (() => {
 
   function computed(given, builtValues) {
     const { values, unknown } = record.compute(given, builtValues);
-    const staleBehind = staleness(given);
+    const stale = staleKeys(given);
     const checks = eachCheck((check) =>
-      unknown.has(check) ? unjudged(check) : judge(check, values, given, staleBehind),
+      unknown.has(check) ? unjudged(check) : judge(check, values, given, stale),
     );
-    return { given, values, checks, staleBehind, ...overall([...checks.values()], unknown) };
+    return { given, values, checks, stale, ...overall([...checks.values()], unknown) };
   }
 
   const built = computed(new Map());
@@ -94,7 +99,7 @@ calclib.outcome = (() => {
     given: new Map(),
     values: new Map(),
     checks: eachCheck(unjudged),
-    staleBehind: () => [],
+    stale: new Set(),
     status: "fail",
     verdict: "cannot be computed",
     governing: null,

@@ -40,7 +40,7 @@ calclib.page = (() => {
     const { key } = element.dataset;
     return (outcome, isEdited) => {
       const isKnown = outcome.values.has(key);
-      const isOld = !isKnown || (isEdited && outcome.staleBehind([key]).length > 0);
+      const isOld = !isKnown || (isEdited && outcome.stale.has(key));
       write(element, textOf(key, (isKnown ? outcome : built).values));
       element.classList.toggle("calc-old", isOld);
     };
@@ -58,6 +58,19 @@ calclib.page = (() => {
   }
 
   function step(element) {
+    const key = element.dataset.step;
+    const note = tag();
+    element.querySelector(".calc-head > span").append(note);
+    return (outcome, isEdited) => {
+      const [isKnown, isGiven] = [outcome.values.has(key), outcome.given.has(key)];
+      const quoted = isEdited && outcome.stale.has(key) ? "rests on a quoted figure: not updated" : "";
+      element.classList.toggle("calc-old", !isKnown);
+      element.classList.toggle("calc-given", isGiven);
+      write(note, isGiven ? "given, not computed" : isKnown ? quoted : words.old);
+    };
+  }
+
+  function stepLine(element) {
     const entry = record.steps.get(element.dataset.step);
     const result = element.querySelector(".calc-result");
     const substitution =
@@ -65,38 +78,35 @@ calclib.page = (() => {
       make("span", { className: "math calc-substitution" });
     const asBuilt = lines.step(entry, built.values);
     [substitution.dataset.tex, result.dataset.tex] = asBuilt.map((tex) => EQUALS + tex);
-    const note = tag();
-    element.querySelector(".calc-head > span").append(note);
-    return (outcome, isEdited) => {
-      const isKnown = outcome.values.has(entry.key);
-      const isGiven = outcome.given.has(entry.key);
-      const isQuoted = isEdited && outcome.staleBehind([entry.key]).length > 0;
-      const [middle, end] = isKnown ? lines.step(entry, outcome.values, isGiven) : asBuilt;
+    return ({ values, given }) => {
+      const isKnown = values.has(entry.key);
+      const [middle, end] = isKnown ? lines.step(entry, values, given.has(entry.key)) : asBuilt;
       if (middle && !substitution.isConnected) result.before(substitution);
       if (middle) math.set(substitution, EQUALS + middle);
       else substitution.remove();
       math.set(result, EQUALS + end);
-      element.classList.toggle("calc-old", !isKnown);
-      element.classList.toggle("calc-given", isGiven);
-      const quoted = isQuoted ? "rests on a quoted figure: not updated" : "";
-      write(note, isGiven ? "given, not computed" : isKnown ? quoted : words.old);
     };
   }
 
   function check(element) {
-    const entry = record.checks.get(element.id);
-    const substitution = element.querySelector(".calc-substitution");
     const remarks = element.querySelector(".calc-caveats");
-    substitution.dataset.tex = STYLE + lines.check(entry, built.values);
     return (outcome) => {
-      const verdict = outcome.checks.get(entry.key);
-      const isOld = verdict.status === "old";
+      const verdict = outcome.checks.get(element.id);
       const cause = outcome.refusal
         ? "The inputs are refused."
         : "It rests on a solver step, which the browser cannot run.";
       setStatus(element, verdict.status);
-      math.set(substitution, STYLE + lines.check(entry, (isOld ? built : outcome).values));
-      write(remarks, `${caveats(verdict)} ${isOld ? cause : ""}`.trim());
+      write(remarks, `${caveats(verdict)} ${verdict.status === "old" ? cause : ""}`.trim());
+    };
+  }
+
+  function checkLine(element) {
+    const entry = record.checks.get(element.id);
+    const substitution = element.querySelector(".calc-substitution");
+    substitution.dataset.tex = STYLE + lines.check(entry, built.values);
+    return (outcome) => {
+      const { values } = outcome.checks.get(entry.key).status === "old" ? built : outcome;
+      math.set(substitution, STYLE + lines.check(entry, values));
     };
   }
 
@@ -131,7 +141,7 @@ calclib.page = (() => {
   }
 
   // The page stays as it was built until the first change.
-  let updates;
+  let updates, lineUpdates;
 
   function show(outcome, isEdited) {
     if (!updates && !isEdited) return;
@@ -149,8 +159,11 @@ calclib.page = (() => {
     article.classList.toggle("calc-edited", isEdited);
     article.classList.toggle("calc-refused", Boolean(outcome.refusal));
     for (const update of updates) update(outcome, isEdited);
-    math.flush();
+    math.flush(() => {
+      lineUpdates ??= [...live("[data-step]").map(stepLine), ...live(".calc-check").map(checkLine)];
+      for (const update of lineUpdates) update(outcome);
+    });
   }
 
-  return { article, show, textOf };
+  return { article, show };
 })();

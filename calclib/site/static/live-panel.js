@@ -5,7 +5,7 @@ calclib.panel = (() => {
   const { data, math, numbers, record, Refusal } = calclib;
   const { make, write, setStatus } = calclib.dom;
   const { built, count, detail, headline, words } = calclib.outcome;
-  const { article, textOf } = calclib.page;
+  const { article } = calclib.page;
   const MOST_LISTED = 8;
 
   class Field {
@@ -14,6 +14,7 @@ calclib.panel = (() => {
       // Typing one of these supplies it, even at its old value. So it starts empty.
       this.isOptional = spec.kind === "quoted" || spec.kind === "result";
       this.original = numbers.rounded(built.values.get(spec.key) / this.unit.factor, 12);
+      this.was = numbers.valueText(built.values.get(spec.key), this.unit, data.rules.inputDigits);
       const id = `calc-field-${spec.key}`;
       // A phone's decimal keypad may have no minus sign.
       const isPositive = spec.bounds.some(([relation, bound]) => relation[0] === ">" && bound >= 0);
@@ -66,9 +67,9 @@ calclib.panel = (() => {
     }
 
     advice(outcome) {
-      if (this.isChanged) return `was ${textOf(this.key, built.values)}`;
+      if (this.isChanged) return `was ${this.was}`;
       if (this.spec.kind === "result") return "Computed. Type a value to take it as given.";
-      const isStale = this.isOptional && outcome.staleBehind([this.key]).length;
+      const isStale = outcome.stale.has(this.key);
       return isStale ? "Quoted for other inputs. Type the figure for yours." : "";
     }
 
@@ -172,9 +173,9 @@ calclib.panel = (() => {
       ];
     }
     const values = changed.map(
-      ({ key, spec, unit }) =>
+      ({ key, spec, unit, was }) =>
         `${spec.text}: ${numbers.valueText(outcome.values.get(key), unit, 12)} ` +
-        `(was ${textOf(key, built.values)})`,
+        `(was ${was})`,
     );
     const links = (status) =>
       [...outcome.checks.values()]
@@ -220,5 +221,5 @@ calclib.panel = (() => {
     );
   }
 
-  return { fields, reset, download, filter, setOpen, show };
+  return { fields, notice, reset, download, filter, setOpen, show };
 })();

@@ -46,15 +46,15 @@
   const pages = new Set(
     data.pages.map((name) => pathOf(new URL(`${encodeURIComponent(name)}.html`, location.href))),
   );
-  const isInChapter = (link) => link.host === location.host && pages.has(pathOf(link));
+  const links = [...document.querySelectorAll('a[href]:not([href^="#"])')].filter(
+    (link) => link.host === location.host && pages.has(pathOf(link)),
+  );
 
   // A field without a number stays in the address, empty, so that its refusal follows too.
   function writeAddress() {
     const query = String(new URLSearchParams(changed().map((f) => [f.key, f.number ?? ""])));
     const search = query && `?${query}`;
-    for (const link of document.querySelectorAll('a[href]:not([href^="#"])')) {
-      if (link.search !== search && isInChapter(link)) link.search = search;
-    }
+    for (const link of [...links, ...panel.notice.querySelectorAll("a")]) link.search = search;
     ifAllowed(() => sessionStorage.setItem(memory, query));
     clearTimeout(retry);
     if (location.search === search) return;
