@@ -21,8 +21,9 @@ CHAPTERS = ["hook-block", "boat-winch", "recovery-winch", "lifting-beam", "boat-
 
 def call(folder, *arguments):
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    if cache := environment.get("CALCLIB_CACHE"):
-        environment["CALCLIB_CACHE"] = os.path.abspath(cache)
+    # By default, the finite-element solutions that `make book` has left.
+    cache = environment.get("CALCLIB_CACHE") or ROOT / "_build" / ".doctrees" / "calclib"
+    environment["CALCLIB_CACHE"] = os.path.abspath(cache)
     done = subprocess.run(arguments, cwd=folder, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
