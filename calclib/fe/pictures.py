@@ -32,9 +32,8 @@ def model(solution: Solution, eye: Vector) -> Figure:
     figure, ax = _canvas(view)
     light = np.repeat(view.project(surface.normals) @ LIGHT_FROM, surface.stress.shape[1])
     _paint(ax, view, light, cmap=STEEL_SHADES, vmin=-0.2, vmax=1)
-    _lines(
-        ax, view, np.concatenate([surface.points[:, side] for side in _SIDES]), figures.GREY, 0.2
-    )
+    facing = surface.points[view.project(surface.normals)[:, 2] > 0]
+    _lines(ax, view, np.concatenate([facing[:, side] for side in _SIDES]), figures.GREY, 0.2)
     _lines(ax, view, surface.edges, figures.INK, 0.6)
 
     for load, colour in zip(solution.loads, cycle([figures.RED, figures.ORANGE, figures.PURPLE])):

@@ -63,7 +63,7 @@ class View:
         column, row = np.moveaxis(np.rint(self._in_pixels(points)).astype(int), -1, 0)
         inside = (row >= 0) & (row < self.shape[0]) & (column >= 0) & (column < self.shape[1])
         depth = self.depth[row * inside, column * inside]
-        return inside & ~(depth > points[..., 2] + 5 * self.pixel)
+        return inside & ~(depth > points[..., 2] + 3 * self.pixel)
 
     def _in_pixels(self, points: Array) -> Array:
         return np.asarray((points[..., :2] - self.low) / self.pixel)
