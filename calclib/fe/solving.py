@@ -60,6 +60,14 @@ def ngsolve_version() -> str:
     raise (CalcError if in_ci else Unavailable)(message)
 
 
+def ngsolve_state() -> str:
+    """Its version, or the way in which it is missing: a page that shows a model rests on this."""
+    try:
+        return ngsolve_version()
+    except CalcError as error:
+        return type(error).__name__
+
+
 @remembered
 def _try_import() -> subprocess.CompletedProcess[str]:
     return _python("-c", "import netgen.occ, ngsolve; print(ngsolve.__version__)")

@@ -6,6 +6,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from calclib.chapters import BOOK, Chapter
+from calclib.fe.solving import ngsolve_state
 from calclib.notebooks import read_cells
 
 _PACKAGE = Path(__file__).parents[1]
@@ -33,7 +34,7 @@ def of_files(folder: Path, leave_out: Iterable[Path] = ()) -> str:
 
 
 def of_library() -> str:
-    return digest([of_files(_PACKAGE, [BOOK]), *map(version, _DEPENDENCIES)])
+    return digest([of_files(_PACKAGE, [BOOK]), *map(version, _DEPENDENCIES), ngsolve_state()])
 
 
 def of_calculation(chapter: Chapter, library: str, leave_out: Iterable[Path] = ()) -> str:
