@@ -98,10 +98,8 @@ def _grids(path: Path) -> list[_Grid]:
     if data.startswith(b"PK\x03\x04"):
         from calclib.workbooks import read_sheets
 
-        return [
-            _Grid(f"{path}, sheet '{name}'", list(_filled(rows)))
-            for name, rows in read_sheets(data)
-        ]
+        sheets = read_sheets(data, lambda rows: list(_filled(rows)))
+        return [_Grid(f"{path}, sheet '{name}'", lines) for name, lines in sheets.items()]
     text = _decoded(data)
     declared = re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)
     return [_split(str(path), text, d) for d in (declared[1] if declared else ",;\t|")]
@@ -127,7 +125,7 @@ def _decoded(data: bytes) -> str:
 def _split(place: str, text: str, delimiter: str) -> _Grid:
     # Spaces after a closing quote are harmless. Any other stray quote could swallow whole rows.
     text = re.sub(rf'" +(?=[{delimiter}\r\n]|\Z)', '"', text)
-    source = io.StringIO(text, newline="")
+    source = io.StringIO(text.rstrip("\r\n"), newline="")
     reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=True)
     lines: list[Line] = []
     try:
@@ -142,6 +140,8 @@ def _split(place: str, text: str, delimiter: str) -> _Grid:
 
 def _filled(rows: Iterator[list[str]]) -> Iterator[Line]:
     for number, row in enumerate(rows, start=1):
+        if not any(row):
+            continue
         cells = [cell.translate(_INVISIBLE).strip() for cell in row[:MOST_COLUMNS]]
         if any(row[MOST_COLUMNS:]):
             raise CalcError(f"the table is too wide; the limit is {MOST_COLUMNS} columns")

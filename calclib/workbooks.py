@@ -3,9 +3,9 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date, time, timedelta
-from typing import Any
+from typing import Any, TypeVar
 from zipfile import ZipFile
 
 from openpyxl import load_workbook
@@ -15,10 +15,11 @@ from calclib.units import unit
 
 MOST_UNPACKED_BYTES = 10_000_000
 MOST_CELLS = 2_000_000  # empty ones too: a few bytes can place a cell a million rows down
+T = TypeVar("T")
 
 
-def read_sheets(data: bytes) -> list[tuple[str, Iterator[list[str]]]]:
-    """The name and the rows of each visible sheet."""
+def read_sheets(data: bytes, gather: Callable[[Iterator[list[str]]], T]) -> dict[str, T]:
+    """What `gather` makes of each visible sheet's rows. It can refuse a sheet before its end."""
     try:
         with ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions that openpyxl does not keep
@@ -31,11 +32,11 @@ def read_sheets(data: bytes) -> list[tuple[str, Iterator[list[str]]]]:
                 load_workbook(io.BytesIO(data), read_only=True, data_only=only, keep_links=False)
                 for only in (True, False)
             )
-            return [
-                (sheet.title, iter(list(_rows(sheet, formulas[sheet.title], bool(pending)))))
+            return {
+                sheet.title: gather(_rows(sheet, formulas[sheet.title], bool(pending)))
                 for sheet in results.worksheets
                 if sheet.sheet_state == "visible"
-            ]
+            }
     except CalcError:
         raise
     except Exception:  # openpyxl has no error of its own for a damaged file
