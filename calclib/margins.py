@@ -13,7 +13,6 @@ from calclib.rounding import INPUT_DIGITS, percent_text, value_text
 from calclib.sheet import Sheet
 
 MOST_INPUTS = 6
-MOST_STALE = 3
 
 
 def show(s: Sheet) -> None:
@@ -51,15 +50,18 @@ def _show_limit(s: Sheet, outcome: Outcome, found: Limit) -> None:
         ("Passes on its own", spans[0].text, checks[key].text)
         for key, spans in found.conflicting.items()
     ]
-    stale = [checks[key].text for key in found.stale]
-    is_long = len(stale) > MOST_STALE
-    if stale:
-        listed = f"{len(stale)} checks" if is_long else "; ".join(stale)
+    if stale := found.stale:
+        worst = max((checks[key] for key in found.stale), key=lambda v: v.utilisation or 0)
+        share = percent_text(worst.utilisation, worst.passed)
+        listed = f"{worst.text}, now at {share}"
+        if len(stale) > 1:
+            listed = f"{len(stale)} checks; the most utilised is {listed}"
         rows.append(("Not verified", "rests on quoted figures", listed))
     caption = f"The limit of {found.key}, with all other inputs as they are."
     caption += " No value passes every check." * (not found.passed)
+    caption += " A check that is not verified may set a tighter limit." * bool(stale)
     views.table(s, ("", name, "Check"), rows, caption)
-    if is_long:
+    if len(stale) > 1:
         with views.folded(f"The {len(stale)} checks that could not be judged"):
             quoted = [(checks[key].text, ", ".join(keys)) for key, keys in found.stale.items()]
             views.table(s, ("Check", "Quoted inputs behind it"), quoted)

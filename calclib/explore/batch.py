@@ -146,7 +146,7 @@ class Batch:
         checks = self.family.design_checks
         passed = _all([np.bool_(bool(checks)), self.valid, *map(self.met, checks)])
         verified = _all([passed, ~self.off_baseline]) if self.family.stale else passed
-        return np.int8(0) + self.valid + verified + passed
+        return self.valid.view(np.int8) + verified.view(np.int8) + passed.view(np.int8)
 
     @cached_property
     def governing(self) -> Any:
@@ -185,7 +185,7 @@ def _is_close(values: Any, to: float) -> Any:
 def _all(masks: Iterable[Any]) -> Any:
     """Most masks are true or false throughout, and then the answer need not grow."""
     found: Any = np.True_
-    for mask in masks:
+    for mask in sorted(masks, key=lambda mask: mask.size):
         count = np.count_nonzero(mask)
         if not count:
             return np.False_

@@ -1,11 +1,14 @@
 """Terms as one flat list of NumPy calls, to be run on block after block of designs."""
 
 from collections.abc import Callable, Hashable, Mapping
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
 
 from calclib.expressions import OPERATIONS, Term, apply, evaluate
+
+_PAIRWISE = {"min": np.minimum, "max": np.maximum}  # as ufuncs, they can reuse memory
 
 
 class Program:
@@ -42,6 +45,8 @@ class Program:
         if not (term.args or term.op == "solver"):
             return self.constant(np.float64(evaluate(term, {})))
         arguments = [self.term(argument) for argument in term.args]
+        if term.op in _PAIRWISE:
+            return reduce(partial(self.call, _PAIRWISE[term.op]), arguments)
         if term.op in OPERATIONS:
             return self.call(OPERATIONS[term.op], *arguments)
         return self.call(apply, self.constant(term.op), self.constant(term.data), *arguments)
@@ -59,8 +64,9 @@ class Program:
             for result, function, arguments in self._calls:
                 values = [slots[slot] for slot in arguments]
                 if spent and isinstance(function, np.ufunc):  # fresh memory costs more than sums
-                    values.append(spent[result])
-                slots[result] = function(*values)
+                    slots[result] = function(*values, out=spent[result])
+                else:
+                    slots[result] = function(*values)
         return slots
 
     def _slot(self, value: Any, movers: frozenset[str]) -> int:

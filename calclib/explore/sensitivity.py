@@ -19,11 +19,12 @@ class Sensitivity:
 
 
 def sensitivities(chapter: Chapter, outcome: Outcome, check: str) -> list[Sensitivity]:
-    """For each input that moves the check's utilisation, the strongest first."""
+    """For each input that moves the check's utilisation, the strongest first, to a tenth."""
     behind = outcome.record.inputs_behind(outcome.record.checks[check].names, outcome.design.given)
     found = [_sensitivity(chapter, outcome, check, key) for key in behind]
-    # Ratios that differ only in rounding keep their order, the nearest input first.
-    return sorted(filter(None, found), key=lambda item: -round(abs(item.ratio), 6))
+    # Among like ratios, what the designer can change goes before the factors of a handbook.
+    factors = {key for key, item in outcome.record.inputs.items() if item.kind == "factor"}
+    return sorted(filter(None, found), key=lambda s: (-round(abs(s.ratio), 1), s.key in factors))
 
 
 def _sensitivity(chapter: Chapter, outcome: Outcome, check: str, key: str) -> Sensitivity | None:

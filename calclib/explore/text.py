@@ -32,7 +32,7 @@ def limit_text(found: Limit) -> str:
         "The other checks pass": [
             f"{span.text}{_checks(span)}" for span in found.without_blocking[:MOST_LISTED]
         ],
-        "Not judged (stale)": [
+        "Not judged (stale), so the true limit may be tighter": [
             f"{key} rests on {', '.join(quoted)}" for key, quoted in found.stale.items()
         ],
     }

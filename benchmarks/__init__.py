@@ -1,0 +1,1 @@
+"""The speed targets, each measured against its yardstick in one run."""

@@ -1,0 +1,60 @@
+"""Measure the speed targets and print them as a Markdown table. Exits with 1 if one is missed."""
+
+import argparse
+import os
+import platform
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+
+from benchmarks import builds, single, variants
+from benchmarks.measuring import HEADER, Row, under
+from calclib.chapters import book_chapters
+from calclib.errors import unknown
+
+
+def live_inputs() -> Iterator[Row]:
+    from benchmarks.live import measure
+
+    figures = measure()
+    yield under("Live verdict after a keystroke", figures["verdict_ms"], 50, "ms")
+    yield under("Live formulas in view after a keystroke", figures["formulas_ms"], 300, "ms")
+    yield under("Script and data that live inputs add to a page", figures["added_kb"], 150, "kB")
+
+
+def main() -> int:
+    benchmarks: dict[str, Callable[[], Iterator[Row]]] = {
+        "typeset": single.typeset,
+        "recompute": single.recompute,
+        "million": variants.million,
+        "ten-million": variants.ten_million,
+        "start": single.start,
+        "rebuild": builds.rebuild,
+        "live": live_inputs,
+    }
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(benchmarks)}")
+    parser.add_argument(
+        "--chapter",
+        choices=[chapter.name for chapter in book_chapters()],
+        help="rebuild this chapter alone, instead of the book",
+    )
+    arguments = parser.parse_args()
+    for name in set(arguments.names) - benchmarks.keys():
+        parser.error(unknown("benchmark", name, benchmarks))
+    benchmarks["rebuild"] = partial(builds.rebuild, arguments.chapter)
+    print(
+        f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, "
+        f"Python {platform.python_version()}, NumPy {np.__version__}\n\n{HEADER}"
+    )
+    missed = False
+    for name in arguments.names or benchmarks:
+        for row in benchmarks[name]():
+            print(row.markdown, flush=True)
+            missed |= not row.met
+    return int(missed)
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
