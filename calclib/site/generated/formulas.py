@@ -23,21 +23,24 @@ def markdown(book: list[ChapterPages], folder: Path) -> str:
             link = f'<a href="{address(chapter, folder, key)}">{text(key)}</a>'
             for formula in entry.formulas:
                 uses[formula.name][chapter.title].append(link)
-    parts = []
+    subjects, parts = ["| Subject | Covers |", "|---|---|"], []
     for module, formulas in formulas_by_module().items():
         name = module.__name__.rpartition(".")[2]
+        title = name.replace("_", " ").capitalize()
+        covers = literal((module.__doc__ or "").split("\n\n")[0])
+        subjects.append(f'| <a href="#{name.replace("_", "-")}">{title}</a> | {covers} |')
         parts += [
-            f"## {name.replace('_', ' ').capitalize()}",
-            literal((module.__doc__ or "").split("\n\n")[0]),
+            f"## {title}",
+            covers,
             f"```python\nfrom calclib.elements import {name}\n```",
             *(raw(_entry(formula, uses[formula.name])) for formula in formulas),
         ]
-    return "\n\n".join(parts)
+    return "\n\n".join(["\n".join(subjects), *parts])
 
 
 def _entry(formula: Formula, uses: dict[str, list[str]]) -> str:
     summary, meanings = formula.documentation
-    symbols = {name: re.sub(r"^lambda_$|^lam$", "lambda", name) for name in meanings}
+    symbols = {name: name for name in meanings}
     term = formula.expression(
         **{name: Term("name", (), formula.units[name].dimension, name) for name in meanings}
     )
@@ -68,7 +71,7 @@ def _entry(formula: Formula, uses: dict[str, list[str]]) -> str:
     )
 
 
-_NO_LIMIT = "No limit is enforced but that the result be finite"
+_NO_LIMIT = "No range of validity is enforced"
 
 
 def _dimension(formula: Formula, name: str) -> str:

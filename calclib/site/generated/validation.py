@@ -108,7 +108,7 @@ def _example(example: dict[str, Any], comparisons: list[Comparison], used: froze
             b.Key(c.name),
             c.expected,
             c.computed,
-            f"{100 * c.gap:+.2g}\u00a0%" if abs(c.gap) > 1e-6 else "0",
+            f"{100 * c.gap:+.2g}\u00a0%" if abs(c.gap) > 1e-6 else "< 0.0001\u00a0%",
             tolerance,
         )
         for c in comparisons
