@@ -55,6 +55,7 @@ def unit_tex(unit: Unit) -> str:
     return r"\mathrm{" + "".join(_UNIT_SIGNS.get(c, c) for c in label) + "}"
 
 
+@cache
 def unit_suffix(unit: Unit) -> str:
     """What follows the digits of a value."""
     if unit.label == "°":

@@ -160,6 +160,7 @@ def _placed(tex: str, slot: Slot) -> str:
     return rf"\left({tex}\right)" if tex[0] == "-" or (slot.under_power and not plain) else tex
 
 
+@lru_cache(maxsize=8192)
 def constant_tex(slot: Slot) -> str:
     constant = slot.term.data
     if is_number(slot.term) and constant.si == 1e6:
