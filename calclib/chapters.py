@@ -179,14 +179,10 @@ class Chapter:
 
     def design(self, given: Mapping[str, float]) -> Design:
         """The design in which these SI values replace inputs or results."""
-        values = {key: item.si for key, item in self.inputs.items()} | dict(given)
-        changed = {
-            key
-            for key, value in values.items()
-            if key not in self.baseline
-            or not math.isclose(value, self.baseline[key], rel_tol=TOLERANCE)
-        }
-        return Design(dict(given), frozenset(changed | self._changed_tables))
+        stored = {key: item.si for key, item in self.inputs.items()}
+        changed = _differing(stored | dict(given), self.baseline)
+        entered = frozenset() if _differing(given, stored) else changed
+        return Design(dict(given), changed | self._changed_tables, entered)
 
     def read_design(self, overrides: Mapping[str, Any]) -> Design:
         return self.design({key: self.read_value(key, value) for key, value in overrides.items()})
@@ -227,6 +223,14 @@ class Chapter:
         """Hold the calculation, at the baseline inputs, to published.csv."""
         if self.published:
             assert_published(self.compute(self.design(self.baseline)), self.published)
+
+
+def _differing(values: Mapping[str, float], others: Mapping[str, float]) -> frozenset[str]:
+    return frozenset(
+        key
+        for key, value in values.items()
+        if key not in others or not math.isclose(value, others[key], rel_tol=TOLERANCE)
+    )
 
 
 def run(chapter: str | Path, /, **overrides: Any) -> Outcome:

@@ -20,10 +20,12 @@ class Design:
 
     given: dict[str, float] = field(default_factory=dict)  # SI values of inputs or results
     changed: frozenset[str] = frozenset()  # keys and tables that differ from the baseline
+    # Edited in inputs.csv, and with no given value departing from that file's design.
+    entered: frozenset[str] = frozenset()
 
     def is_stale(self, quoted_key: str) -> bool:
         """A quoted figure holds for the baseline alone, unless the user supplied it."""
-        return bool(self.changed) and not (quoted_key in self.given or quoted_key in self.changed)
+        return bool(self.changed) and not (quoted_key in self.given or quoted_key in self.entered)
 
 
 @dataclass(frozen=True)

@@ -60,6 +60,15 @@ def test_an_edit_of_the_inputs_or_a_table_makes_a_quoted_figure_stale(tmp_path):
         edit(tmp_path / name, new, old)
 
 
+def test_a_quoted_figure_entered_in_the_inputs_holds_for_that_design_alone(tmp_path):
+    make_chapter(tmp_path, FE_CHECK, inputs=QUOTED)
+    (tmp_path / "baseline.csv").write_text(calclib.load(tmp_path).baseline_text())
+    edit(tmp_path / "inputs.csv", "F,10,", "F,5,")
+    edit(tmp_path / "inputs.csv", "FE,150,", "FE,75,")
+    assert calclib.run(tmp_path).status == calclib.run(tmp_path, force="5 kN").status == "pass"
+    assert calclib.run(tmp_path, force="19 kN").status == "stale"
+
+
 def test_a_check_names_the_assumption_behind_it(tmp_path):
     steps = 's.step("more", s.guess * s.stress, "x", "MPa")\ns.check("other", s.more <= s.strength)'
     make_chapter(tmp_path, cell(steps), inputs=QUOTED)
