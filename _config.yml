@@ -36,6 +36,8 @@ sphinx:
     html_copy_source: false
     html_show_copyright: false
     html_use_index: false
+    # Summaries are fetched, which a browser refuses under file://.
+    html_show_search_summary: false
     html_theme_options:
       home_page_in_toc: true
       use_download_button: false
