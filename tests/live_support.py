@@ -100,6 +100,10 @@ def needing_a_solver(chapter, outcome):
     return found
 
 
+def near(utilisation):
+    return utilisation and pytest.approx(utilisation, rel=1e-9)
+
+
 def assert_same_outcome(page, chapter, numbers):
     """Enter the numbers, and hold the browser to Python. Returns the status, or 'refused'."""
     live = page.evaluate(ENTER, {key: str(number) for key, number in numbers.items()})
@@ -117,7 +121,7 @@ def assert_same_outcome(page, chapter, numbers):
     for key, value in expected.items():
         assert math.isclose(live["values"][key], value, rel_tol=1e-9), (key, numbers)
     for key, check in outcome.checks.items():
-        judged = [check.status, pytest.approx(check.utilisation, rel=1e-9)]
+        judged = [check.status, near(check.utilisation)]
         assert live["checks"][key] == (["old", None] if key in old else judged), (key, numbers)
     if any(check.key in old for check in outcome.design_checks):
         assert live["status"] != "pass" and "passes" not in live["verdict"]
@@ -125,7 +129,7 @@ def assert_same_outcome(page, chapter, numbers):
         assert (live["verdict"], live["status"]) == (outcome.verdict, outcome.status), numbers
         # Twin checks may tie to the last bit, so their keys cannot be compared.
         share = outcome.checks[live["governing"]].utilisation
-        assert share == pytest.approx(outcome.governing.utilisation, rel=1e-9)
+        assert share == near(outcome.governing.utilisation)
     return live["status"]
 
 

@@ -3,18 +3,9 @@
 import json
 import random
 
+import live_support as live
 import pytest
-from live_support import (
-    assert_page_shows,
-    assert_same_outcome,
-    field,
-    reader,
-    settle,
-    type_in,
-    verdict,
-    visit,
-    with_units,
-)
+from live_support import field, reader, settle, type_in, verdict, visit
 from support import command
 
 from calclib.chapters import book_chapters
@@ -47,7 +38,9 @@ def designs(chapter, count):
 @each_chapter
 def test_results_verdicts_and_refusals_are_those_of_run(page, site, chapter):
     visit(page, site / "book" / chapter.name / "summary.html")
-    statuses = [assert_same_outcome(page, chapter, numbers) for numbers in designs(chapter, 60)]
+    statuses = [
+        live.assert_same_outcome(page, chapter, numbers) for numbers in designs(chapter, 60)
+    ]
     assert 0 < statuses.count("refused") <= 40 and "fail" in statuses
 
 
@@ -55,10 +48,10 @@ def test_results_verdicts_and_refusals_are_those_of_run(page, site, chapter):
 def test_every_page_of_a_linked_design_reads_as_python_prints_it(page, site, chapter):
     main = chapter.settings["main_input"]
     numbers = {main: float(f"{1.37 * chapter.run().value(main):.5g}")}
-    outcome, compared = chapter.run(**with_units(chapter, numbers)), 0
+    outcome, compared = chapter.run(**live.with_units(chapter, numbers)), 0
     for name in chapter.notebooks:
         visit(page, site / "book" / chapter.name / f"{name}.html", **numbers)
-        compared += assert_page_shows(page, chapter, outcome)
+        compared += live.assert_page_shows(page, chapter, outcome)
         assert page.locator(".calc-thesis:visible").count() == 0
         assert page.locator(".calc-fixed:not(:has(> .calc-tag))").count() == 0
         data = page.locator("#calc-live-data").text_content().encode()

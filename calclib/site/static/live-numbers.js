@@ -75,9 +75,8 @@ calclib.numbers = (() => {
     const [, whole, mark, fraction] = /^([1-9]\d{0,2})([.,])(\d{3})$/.exec(digits) ?? [];
     if (!mark || (mark === "." && !(/^(kg|n)$/i.test(unitName) && fraction.endsWith("00")))) return;
     const plain = fraction.endsWith("0") ? digits.replace(/[.,]?0+$/, "") : `${digits}0`;
-    throw new Refusal(
-      `'${digits}' is ambiguous: write ${whole}${fraction} for thousands, or ${plain} for a decimal`,
-    );
+    const advice = `write ${whole}${fraction} for thousands, or ${plain} for a decimal`;
+    throw new Refusal(`'${digits}' is ambiguous: ${advice}`);
   }
 
   function plainDigits(typed) {

@@ -15,7 +15,8 @@ calclib.outcome = (() => {
   function staleKeys(given) {
     const differs = (key) => {
       const input = record.inputs.get(key);
-      return !input || !isClose(given.get(key) ?? input.value, input.baseline, data.rules.tolerance);
+      if (!input) return true;
+      return !isClose(given.get(key) ?? input.value, input.baseline, data.rules.tolerance);
     };
     const changed = new Set([...record.inputs.keys(), ...given.keys()].filter(differs));
     const isStale = (key) =>

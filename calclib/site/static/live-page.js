@@ -63,7 +63,8 @@ calclib.page = (() => {
     element.querySelector(".calc-head > span").append(note);
     return (outcome, isEdited) => {
       const [isKnown, isGiven] = [outcome.values.has(key), outcome.given.has(key)];
-      const quoted = isEdited && outcome.stale.has(key) ? "rests on a quoted figure: not updated" : "";
+      const isQuoted = isEdited && outcome.stale.has(key);
+      const quoted = isQuoted ? `rests on a quoted figure: ${words.old}` : "";
       element.classList.toggle("calc-old", !isKnown);
       element.classList.toggle("calc-given", isGiven);
       write(note, isGiven ? "given, not computed" : isKnown ? quoted : words.old);
@@ -117,7 +118,8 @@ calclib.page = (() => {
   };
 
   function ranking(body) {
-    const rows = [...body.rows].map((row) => [row, row.querySelector("[data-check]").dataset.check]);
+    const keyOf = (row) => row.querySelector("[data-check]").dataset.check;
+    const rows = [...body.rows].map((row) => [row, keyOf(row)]);
     return (outcome) => {
       const group = (key) => ({ fail: 0, old: 1 })[outcome.checks.get(key).status] ?? 2;
       const share = (key) => outcome.checks.get(key).utilisation ?? 0;

@@ -110,7 +110,8 @@ calclib.panel = (() => {
   list.append(...groups.map((group) => group.element), nothing);
   const invitation = make("p", {}, "Type your own values: all pages follow.");
   const head = make("div", { className: "calc-live-head" }, invitation, reset, download, finder);
-  const panel = make("section", { className: "calc-live-panel", id: "calc-live-panel" }, head, list);
+  const panel = make("section", { className: "calc-live-panel" }, head, list);
+  panel.id = "calc-live-panel";
   panel.ariaLabel = "Inputs of this chapter";
   toggle.setAttribute("aria-controls", panel.id);
 
@@ -167,10 +168,9 @@ calclib.panel = (() => {
     const paragraph = (text, className = "") => make("p", { className }, text);
     if (outcome.refusal) {
       const refusals = changed.map((field) => field.refusal).filter(Boolean);
-      return [
-        make("p", {}, make("strong", {}, "Your inputs are refused, so no figure below is current.")),
-        ...(refusals.length ? refusals : [outcome.refusal]).map((t) => paragraph(t, "calc-refusal")),
-      ];
+      const causes = refusals.length ? refusals : [outcome.refusal];
+      const heading = make("strong", {}, "Your inputs are refused, so no figure below is current.");
+      return [paragraph(heading), ...causes.map((cause) => paragraph(cause, "calc-refusal"))];
     }
     const values = changed.map(
       ({ key, spec, unit, was }) =>
