@@ -26,13 +26,15 @@ WATCH = """() => {
         const box = node.getBoundingClientRect();
         return box.bottom > 0 && box.top < innerHeight;
     };
-    const next = (type) => new Promise((done) => addEventListener(type, done, { once: true }));
+    // Ahead of the page's own listener, so that the frame is seen before the typesetting starts.
+    const first = { once: true, capture: true };
+    const next = (type) => new Promise((done) => addEventListener(type, done, first));
     window.watched = (async () => {
         const before = calclib.current;
         const [key] = await Promise.all([next("keydown"), next("input")]);
-        if (calclib.current === before || calclib.current.refusal) throw Error("no new design");
         await painted();
         const verdict = performance.now() - key.timeStamp;
+        if (calclib.current === before || calclib.current.refusal) throw Error("no new design");
         const waiting = () => [...document.querySelectorAll(".calc-waiting")];
         while (calclib.math.isBehind() || waiting().some(isInView)) await painted();
         await painted();

@@ -65,7 +65,7 @@ def test_twenty_tonnes_from_the_page_to_the_command_line(page, site, tmp_path, c
     assert verdict(page) == "✓ The design passes 16 of 16 checks."
     type_in(page, "rated_mass", "20 t")
     assert verdict(page) == FAILS_AT_20_T
-    assert page.url.endswith("summary.html?rated_mass=20000")
+    page.wait_for_url("**/summary.html?rated_mass=20000")
 
     tab = page.context.new_page()
     tab.goto(page.url)

@@ -241,7 +241,7 @@ def test_by_keyboard_alone_and_back_to_the_page_as_built(page):
     for _ in range(4):  # Reset, the finder, the first group, its first field
         page.keyboard.press("Tab")
     page.keyboard.type("25,5")
-    assert page.url.endswith("?load=25.5")
+    page.wait_for_url("**/1-bar.html?load=25.5")
     assert "given, not computed" in page.locator("#load").inner_text()
     for _ in range(4):
         page.keyboard.press("Shift+Tab")
@@ -293,3 +293,16 @@ def test_an_edited_folder_built_again_is_never_out_of_date(browser, tmp_path):
         # Back at the baseline's inputs, the quoted figure holds again.
         assert assert_same_outcome(page, load(folder), {"force": 10}) == "pass"
         assert assert_same_outcome(page, load(folder), {"force": 14}) == "fail"
+
+
+def test_a_quoted_figure_edited_in_the_folder_holds_for_that_design_alone(tab, tmp_path):
+    check = cell('s.check("peak_check", s.peak <= s.strength)')
+    folder = make_chapter(tmp_path / "bar", check, inputs=INPUTS + MORE_INPUTS)
+    (folder / "baseline.csv").write_text(load(folder).baseline_text())
+    edit(folder / "inputs.csv", "F,10,", "F,12,")
+    edit(folder / "inputs.csv", "sigma_FE,150,", "sigma_FE,180,")
+    build(folder, tmp_path / "site")
+    visit(tab, tmp_path / "site" / "1-bar.html")
+    designs = [{}, {"force": 13}, {"force": 13, "peak": 195}]
+    statuses = [assert_same_outcome(tab, load(folder), numbers) for numbers in designs]
+    assert statuses == ["pass", "stale", "pass"]

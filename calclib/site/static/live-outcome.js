@@ -13,14 +13,17 @@ calclib.outcome = (() => {
 
   // The quoted inputs that belong to other inputs, and the steps that rest on them.
   function staleKeys(given) {
-    const differs = (key) => {
+    const differs = (key, from) => {
       const input = record.inputs.get(key);
       if (!input) return true;
-      return !isClose(given.get(key) ?? input.value, input.baseline, data.rules.tolerance);
+      return !isClose(given.get(key) ?? input.value, input[from], data.rules.tolerance);
     };
-    const changed = new Set([...record.inputs.keys(), ...given.keys()].filter(differs));
+    const keys = [...record.inputs.keys(), ...given.keys()];
+    const changed = keys.filter((key) => differs(key, "baseline"));
+    // A figure edited in inputs.csv holds for that file's design alone.
+    const entered = [...given.keys()].some((key) => differs(key, "value")) ? [] : changed;
     const isStale = (key) =>
-      changed.size + data.changedTables.length > 0 && !given.has(key) && !changed.has(key);
+      changed.length + data.changedTables.length > 0 && !given.has(key) && !entered.includes(key);
     const resting = new Set(ofKind("quoted", [...record.inputs.keys()]).filter(isStale));
     for (const { key, names } of record.steps.values()) {
       if (!given.has(key) && names.some((name) => resting.has(name))) resting.add(key);

@@ -6,11 +6,12 @@
   const { fields } = panel;
   const NUMBER = /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
   const NOT_OURS = /^(highlight|utm_\w+|fbclid|gclid)$/; // added by the search and by other sites
+  const PAUSE = 300; // ms
   const folder = new URL(".", location.href).pathname;
   const memory = `calclib ${folder}`;
   const changed = () => fields.filter((field) => field.isChanged);
   let ignored = [];
-  let retry;
+  let timer;
 
   // Storage may be switched off, and Safari limits how often the address may change.
   function ifAllowed(action) {
@@ -51,16 +52,24 @@
   );
 
   // A field without a number stays in the address, empty, so that its refusal follows too.
-  function writeAddress() {
+  function currentSearch() {
     const query = String(new URLSearchParams(changed().map((f) => [f.key, f.number ?? ""])));
-    const search = query && `?${query}`;
+    return query && `?${query}`;
+  }
+
+  function writeLinks() {
+    const search = currentSearch();
     for (const link of [...links, ...panel.notice.querySelectorAll("a")]) link.search = search;
-    ifAllowed(() => sessionStorage.setItem(memory, query));
-    clearTimeout(retry);
+  }
+
+  function writeAddress() {
+    const search = currentSearch();
+    clearTimeout(timer);
+    ifAllowed(() => sessionStorage.setItem(memory, search));
     if (location.search === search) return;
     const address = Object.assign(new URL(location.href), { search });
     ifAllowed(() => history.replaceState(history.state, "", address));
-    if (location.search !== search) retry = setTimeout(writeAddress, 1000);
+    if (location.search !== search) timer = setTimeout(writeAddress, 1000);
   }
 
   function update() {
@@ -74,7 +83,10 @@
   function edited() {
     ignored = [];
     update();
-    writeAddress();
+    writeLinks();
+    // A change of address is slow, so it waits for a pause or for the reader to leave the field.
+    clearTimeout(timer);
+    timer = setTimeout(writeAddress, PAUSE);
   }
 
   // Only what was changed: a quoted figure in the file would count as supplied anew.
@@ -94,17 +106,22 @@
     // "20 t" becomes 20000 beside "kg", so that the reader sees how it was read.
     field.input.addEventListener("change", () => {
       if (field.number !== null) field.input.value = field.number;
+      writeAddress();
     });
   }
   panel.reset.addEventListener("click", () => {
     for (const field of fields) field.reset();
     edited();
+    writeAddress();
   });
   panel.download.addEventListener("click", download);
 
   readAddress();
   update();
-  if (changed().length) writeAddress();
+  if (changed().length) {
+    writeLinks();
+    writeAddress();
+  }
   panel.filter();
   panel.setOpen(matchMedia("(min-width: 1200px)").matches);
 })();
