@@ -39,9 +39,9 @@ def _show_limit(s: Sheet, outcome: Outcome, found: Limit) -> None:
         ends = [end for end in span.ends if end.cause in ("check", "invalid")]
         return "; ".join(end.reason + " (stale)" * end.stale for end in ends) or "No check"
 
-    verified = "The checks that could be judged" if found.stale else "All checks"
+    passes = "No check fails" if found.stale else "All checks pass"
     rows = [("This design", found.present_text, "")]
-    rows += [(f"{verified} pass", span.text, set_by(span)) for span in found.ranges[:3]]
+    rows += [(passes, span.text, set_by(span)) for span in found.ranges[:3]]
     rows += [("Fails", "at any value", checks[key].text) for key in found.blocking]
     rows += [
         ("The other checks pass", span.text, set_by(span)) for span in found.without_blocking[:1]
@@ -51,7 +51,8 @@ def _show_limit(s: Sheet, outcome: Outcome, found: Limit) -> None:
         for key, spans in found.conflicting.items()
     ]
     if stale := found.stale:
-        worst = max((checks[key] for key in found.stale), key=lambda v: v.utilisation or 0)
+        real = [key for key in stale if not outcome.record.checks[key].identity] or list(stale)
+        worst = max((checks[key] for key in real), key=lambda v: v.utilisation or 0)
         share = percent_text(worst.utilisation, worst.passed)
         listed = f"{worst.text}, now at {share}"
         if len(stale) > 1:
@@ -110,7 +111,7 @@ def _show_sensitivities(s: Sheet, outcome: Outcome) -> None:
     share = percent_text(governing.utilisation, governing.passed)
     caption = (
         f"The inputs that most move the governing check, “{governing.text}”, now at {share}"
-        f"{' and stale' * governing.stale}. At a sensitivity of +2, 1\u00a0% more of the input "
+        f"{' and stale' * governing.stale}. A sensitivity of +2 means that 1\u00a0% more input "
         "makes the utilisation 2\u00a0% larger."
     )
     views.table(s, ("Input", "Now", "Tried at", "Utilisation", "Sensitivity"), rows, caption)

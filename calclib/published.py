@@ -1,5 +1,6 @@
 """published.csv: what the source printed, and what every result and verdict must come to."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,7 +33,8 @@ class Published:
     def printed_text(self) -> str:
         """The source's figure with its own digits, and its unit."""
         label = unit(self.unit).label
-        return self.printed + (label if label in ("", "°") else "\u00a0" + label)
+        grouped = re.sub(r"^-?\d{5,}", lambda m: f"{int(m[0]):,}", self.printed)
+        return grouped.replace(",", "\u00a0") + (label if label in ("", "°") else "\u00a0" + label)
 
     @property
     def differs(self) -> bool:

@@ -18,7 +18,7 @@ from calclib.expressions import Condition, Term, compare, evaluate, is_number
 from calclib.latex import as_fraction, number_tex, symbol_tex, unit_tex, value_tex
 from calclib.record import Record, Step
 from calclib.rounding import DIGITS, INPUT_DIGITS, rounded
-from calclib.units import Unit
+from calclib.units import NUMBER, Unit
 
 RELATIONS = {"<=": r"\le", "<": "<", ">=": r"\ge", ">": ">"}
 MOST_DIGITS = 13
@@ -98,8 +98,18 @@ def _fraction(term: Term) -> Template:
     return _level("{} / {}", [template(term), _product(below)])
 
 
+def _exponent(term: Term) -> Template:
+    """A quotient of pure numbers is raised with a slash, since a stacked one is hard to read."""
+    if term.op != "div" or any(arg.dimension != NUMBER for arg in term.args):
+        return template(term)
+    above, below = term.args
+    is_slot = below.op in ("name", "constant") and not _is_fraction(below)
+    divisor = (Slot(below, under_power=True),) if is_slot else _bracketed(template(below))
+    return (*_operand(above), "/", *divisor)
+
+
 def _power(base: Term, exponent: Term) -> Template:
-    raised = template(exponent)
+    raised = _exponent(exponent)
     if is_number(exponent):
         number = float(exponent.data.si)
         fraction = as_fraction(number)

@@ -54,6 +54,8 @@ def line(term, record, si, shown_in=""):
         (lambda a, b, c, d, x: (2 / 3) ** c * a, 28 / 9),
         (lambda a, b, c, d, x: 4e-6 * b, 1.6e-5),
         (lambda a, b, c, d, x: 1e6**c, 1e12),
+        (lambda a, b, c, d, x: b ** ((a - d) / (c * c)), 2),
+        (lambda a, b, c, d, x: b ** (6 / x), 1 / 16),
         (lambda a, b, c, d, x: c * m.where(a < b, a, b + x), 2),
     ],
 )

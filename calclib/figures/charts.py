@@ -61,7 +61,9 @@ def _mark_values(ax: Axes, xs: Any, ys: Any) -> None:
     for x, y in zip(xs, ys, strict=True):
         shift = (0, 8 if y >= 0 else -9)
         text = f"{y:.4g}".replace("-", "−")
-        ax.annotate(text, (x, y), shift, textcoords="offset points", ha="center", va="center")
+        clear = {"facecolor": "white", "linewidth": 0, "pad": 0.5}
+        place: dict[str, Any] = {"textcoords": "offset points", "ha": "center", "va": "center"}
+        ax.annotate(text, (x, y), shift, bbox=clear, **place)
 
 
 def utilisation(s: Sheet, most: int = 30) -> None:

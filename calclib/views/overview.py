@@ -71,7 +71,7 @@ KIND_TITLES = {
     "factor": "Factors and limits from standards and handbooks",
     "recovered": "Recovered from the source's printed results",
     "assumed": "Assumed, not in the source",
-    "quoted": "Quoted from FE or CAD models, for the source's inputs alone",
+    "quoted": "Quoted without their working, and valid for the baseline inputs alone",
 }
 
 
