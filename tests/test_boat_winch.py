@@ -190,6 +190,7 @@ def test_a_weak_part_fails_its_own_checks(winch, key, value, checks):
         ("thread_diameter=17 mm", "narrower than the pin"),
         ("thread_lever=10 mm", "end before shoulder 1"),
         ("pin_fillet_radius_3=0.05 mm", "radius is too small"),
+        ("pin_fillet_radius_3=0.8 mm", "sharper notch at shoulder 3"),
         ("pin_surface_coefficient=9", "must not exceed 1"),
         ("pin_diameter_3=170 mm", "pin must be narrower than the drum's bore"),
         ("hub_diameter=170 mm", "hub must be narrower than the drum's bore"),
