@@ -1,4 +1,4 @@
-"""Measure the speed targets and print them as a Markdown table. Exits with 1 if one is missed."""
+"""Measure the speed targets and print them as a Markdown table."""
 
 import argparse
 import os

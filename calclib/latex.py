@@ -51,6 +51,7 @@ def symbol_tex(symbol: str) -> str:
 @cache
 def unit_tex(unit: Unit) -> str:
     label = re.sub(r"\^(-?[\d.]+)", r"^{\1}", unit.label)
+    label = re.sub(r"√([^\W\d]+)", r"\1^{0.5}", label)
     label = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: "^{" + m[0].translate(_LOWERED) + "}", label)
     return r"\mathrm{" + "".join(_UNIT_SIGNS.get(c, c) for c in label) + "}"
 

@@ -102,6 +102,7 @@ class Unit:
     def label(self) -> str:
         """As a person reads it: N·m."""
         text = re.sub(r"[a-z]+", lambda m: _SHORT.get(m[0], m[0]), self.text)
+        text = re.sub(r"(\w+)\*\*0\.5(?!\d)", r"√\1", text)
         text = re.sub(r"\*\*(-?[\d.]+)", lambda m: _raised(m[1]), text)
         return text.replace("*", "·")
 
