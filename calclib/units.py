@@ -128,7 +128,7 @@ def unit(text: str) -> Unit:
 
 
 def _canonical(typed: str) -> str:
-    text = typed.strip().translate(_LOWERED)
+    text = re.sub(r"√([A-Za-z]+)", r"\1**0.5", typed.strip().translate(_LOWERED))
     if text in ("", "-", "–", "1"):
         return ""
     if text.isupper() and "/" in text:  # M/MIN; an M by itself could be a million

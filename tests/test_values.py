@@ -140,3 +140,9 @@ def test_a_number_in_any_convention_is_read_rightly_or_refused(whole, fraction, 
         assert "ambiguous" in str(error)
     else:
         assert number == float(f"{whole}.{fraction}")
+
+
+@pytest.mark.parametrize("text", ["MPa*mm**0.5", "kg*m**2", "N/um", "degree", "tonne", "m**0.3"])
+def test_a_printed_unit_can_be_typed_back(text):
+    printed, typed = unit(text), unit(unit(text).label)
+    assert (typed.factor, typed.dimension) == (printed.factor, printed.dimension)
