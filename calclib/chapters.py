@@ -74,6 +74,11 @@ class Chapter:
         return settings
 
     @property
+    def is_in_book(self) -> bool:
+        """Whether it is one of the book's own chapters, not a user's folder."""
+        return self.folder.parent == BOOK.resolve()
+
+    @property
     def title(self) -> str:
         return str(self.settings.get("title", self.name))
 

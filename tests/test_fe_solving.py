@@ -7,7 +7,7 @@ import pytest
 from support import cell, edit, make_chapter, python
 
 from calclib import CalcError, fe, load
-from calclib.fe import cache, page, solving
+from calclib.fe import cache, solving
 from calclib.page.blocks import Figure, Note
 from calclib.page.render import render_page
 
@@ -152,7 +152,7 @@ def test_an_impossible_shape_is_a_warning_for_a_user_but_fails_the_book(
 ):
     edit(chapter / "inputs.csv", "force,F,10,", "force,F,60,")
     assert "the strip would tear" in warnings(rendered(chapter))[0]
-    monkeypatch.setattr(page, "BOOK", chapter.parent)
+    monkeypatch.setattr("calclib.chapters.BOOK", chapter.parent)
     assert "the strip would tear" in warnings(rendered(chapter, force="70 kN"))[0]
     with pytest.raises(CalcError, match="the strip would tear"):
         rendered(chapter)

@@ -6,7 +6,6 @@ from contextlib import contextmanager
 import numpy as np
 
 from calclib import figures, units, views
-from calclib.chapters import BOOK
 from calclib.errors import CalcError
 from calclib.fe import pictures
 from calclib.fe.model import Deflection, ModelError, Vector
@@ -30,7 +29,7 @@ def attempt(s: Sheet, name: str = "This model") -> Iterator[None]:
     except Unavailable as missing:
         views.note(str(missing), warning=True)
     except ModelError as error:
-        if s.chapter.folder.parent == BOOK.resolve() and not s.outcome.design.changed:
+        if s.chapter.is_in_book and not s.outcome.design.changed:
             raise
         views.note(
             f"{name} gives no result for these inputs: {error}. Its assumed dimensions are "

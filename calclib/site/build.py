@@ -19,7 +19,7 @@ def build(folder: str | Path | None = None, output: Path | None = None) -> Path:
     """Build the site and return its first page."""
     chapter = None if folder is None else load(folder)
     if output is None:
-        is_own = chapter is not None and chapter.folder.parent != BOOK.resolve()
+        is_own = chapter is not None and not chapter.is_in_book
         name = "html" if chapter is None or is_own else chapter.name
         output = (chapter.folder if chapter and is_own else Path()) / "_build" / name
     output = output.resolve()

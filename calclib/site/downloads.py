@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from calclib.chapters import BOOK, Chapter
+from calclib.chapters import Chapter
 from calclib.files import replacing
 from calclib.latex import symbol_tex
 from calclib.notebooks import read_cells
@@ -53,7 +53,7 @@ def markdown_cell(source: str) -> dict[str, Any]:
 
 def notebook_json(chapter: Chapter, notebook: str) -> str:
     # A page of the book finds its chapter in the installed package, from any folder.
-    home = f', chapter="{chapter.name}"' * (chapter.folder.parent == BOOK.resolve())
+    home = f', chapter="{chapter.name}"' * chapter.is_in_book
     cells = []
     for cell in read_cells(chapter.notebooks[notebook]):
         if cell.kind == "prose":

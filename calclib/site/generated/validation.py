@@ -14,13 +14,13 @@ from typing import Any
 from calclib.elements import formulas_by_module
 from calclib.errors import CalcError
 from calclib.expressions import as_term
+from calclib.fe import Unavailable
 from calclib.formulas import value_of
 from calclib.page import blocks as b
 from calclib.page.html import text, to_html
 from calclib.rounding import value_text
 from calclib.site.markdown import literal, raw
 from calclib.site.pages import ChapterPages
-from calclib.units import to_si, unit
 from calclib.values import split_value
 
 
@@ -49,7 +49,7 @@ def compare(example: dict[str, Any], function: Any) -> Iterator[Comparison]:
         if term.dimension != shown_in.dimension:
             raise CalcError(f"{example['source']}: {name} came out as {term.dimension}")
         value = float(value_of(term, name))
-        gap = value / to_si(number, shown_in, unit(shown_in.text)) - 1
+        gap = value / (number * shown_in.factor) - 1
         printed = f"{expected.partition(' ')[0]}\u00a0{shown_in.label}".strip()
         digits = max(4, math.ceil(-math.log10(example["rel_tol"])) + 2)
         computed = value_text(value, shown_in, digits)
@@ -66,8 +66,6 @@ def _argument(value: Any) -> Any:
 
 
 def markdown(book: list[ChapterPages], folder: Path) -> str:
-    from calclib.fe import Unavailable
-
     parts, topic, tried, figures = [], "", set[str](), 0
     examples = read_examples(folder)
     for example, function in examples:
