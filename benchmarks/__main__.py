@@ -10,8 +10,8 @@ import numpy as np
 
 from benchmarks import builds, single, variants
 from benchmarks.measuring import HEADER, Row, under
-from calclib.chapters import book_chapters
-from calclib.errors import unknown
+from calclib.base.errors import unknown
+from calclib.chapter.chapters import book_chapters
 
 
 def live_inputs() -> Iterator[Row]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.measuring import ROOT, Row, at_most, best_of, python, timed
-from calclib.chapters import load
+from calclib.chapter.chapters import load
 
 
 def rebuild(chapter: str | None = None) -> Iterator[Row]:

@@ -9,7 +9,7 @@ from statistics import median
 
 from playwright.sync_api import Browser, sync_playwright
 
-from calclib.chapters import Chapter, book_chapters
+from calclib.chapter.chapters import Chapter, book_chapters
 
 KEYSTROKES = 20
 PAUSE_MS = 150  # between one keystroke's formulas and the next keystroke

@@ -6,9 +6,9 @@ from math import pi
 
 import calclib
 from benchmarks.measuring import Row, at_most, best_of, faster, python, timed
-from calclib.chapters import Chapter
-from calclib.notebooks import read_cells
-from calclib.typeset import step_line
+from calclib.chapter.chapters import Chapter
+from calclib.chapter.notebooks import read_cells
+from calclib.page.typeset import step_line
 
 
 def axle_min_diameter(alpha: float, M: float, sigma: float) -> float:

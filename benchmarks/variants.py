@@ -12,7 +12,7 @@ import numpy as np
 import calclib
 from benchmarks import bare
 from benchmarks.measuring import Row, at_most, best_of, python, under
-from calclib.chapters import Chapter
+from calclib.chapter.chapters import Chapter
 
 # Each key's ends in SI, and their unit. The load and the speed both reach nearly every formula.
 ENDS = {

@@ -2,17 +2,37 @@
 
 from typing import TYPE_CHECKING, Any
 
-from calclib.chapters import load, read_overrides, run
-from calclib.errors import CalcError
-from calclib.running import open_sheet
-from calclib.values import quantity
+from calclib.base.errors import CalcError
+from calclib.base.values import quantity
+from calclib.chapter.chapters import load, read_overrides, run
+from calclib.chapter.sheet import Sheet
+from calclib.core.catalogues import Catalogue, Entry
+from calclib.core.expressions import Term, as_term
+from calclib.moved import keep_old_paths
+from calclib.page.opening import open_sheet
 
 if TYPE_CHECKING:
     from calclib.explore.limits import limit
     from calclib.explore.sweeps import sweep
 
 __version__ = "1.0.0"
-__all__ = ["CalcError", "limit", "load", "open_sheet", "quantity", "read_overrides", "run", "sweep"]
+__all__ = [
+    "CalcError",
+    "Catalogue",
+    "Entry",
+    "Sheet",
+    "Term",
+    "as_term",
+    "limit",
+    "load",
+    "open_sheet",
+    "quantity",
+    "read_overrides",
+    "run",
+    "sweep",
+]
+
+keep_old_paths()
 
 
 def __getattr__(name: str) -> Any:

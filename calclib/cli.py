@@ -11,7 +11,7 @@ from typing import NoReturn
 
 import calclib
 from calclib import commands
-from calclib.errors import CalcError
+from calclib.base.errors import CalcError
 
 BAD_INPUT = 2
 

@@ -10,9 +10,9 @@ from typing import Annotated, Any, get_args
 
 import numpy as np
 
-from calclib.errors import CalcError, located
-from calclib.expressions import Condition, Guard, Term, as_term, evaluate, guards_of, holds
-from calclib.units import Quantity, Unit, unit
+from calclib.base.errors import CalcError, located
+from calclib.base.units import Quantity, Unit, unit
+from calclib.core.expressions import Condition, Guard, Term, as_term, evaluate, guards_of, holds
 
 # An argument may come in any unit of the same kind. A result comes back in the unit named here.
 Ratio = Annotated[Term, ""]

@@ -3,14 +3,14 @@
 import numpy as np
 
 from calclib import figures, views
-from calclib.errors import located
+from calclib.base.errors import located
+from calclib.base.rounding import INPUT_DIGITS, percent_text, value_text
+from calclib.chapter.sheet import Sheet
+from calclib.core.outcome import Outcome
 from calclib.explore import plots
 from calclib.explore.limits import Limit, Span, find_limit
 from calclib.explore.sensitivity import sensitivities
 from calclib.explore.sweeps import Sweep
-from calclib.outcome import Outcome
-from calclib.rounding import INPUT_DIGITS, percent_text, value_text
-from calclib.sheet import Sheet
 
 MOST_INPUTS = 6
 

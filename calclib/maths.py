@@ -3,10 +3,10 @@
 from fractions import Fraction
 from typing import Any
 
-from calclib import units
-from calclib.errors import CalcError
-from calclib.expressions import Condition, Term, alike, as_term
-from calclib.units import ANGLE, NUMBER, Dimension
+from calclib.base import units
+from calclib.base.errors import CalcError
+from calclib.base.units import ANGLE, NUMBER, Dimension
+from calclib.core.expressions import Condition, Term, alike, as_term
 
 
 def unit(text: str) -> Term:

@@ -8,11 +8,11 @@ from typing import Any
 import sympy as sp
 
 from calclib import maths
-from calclib.errors import CalcError
-from calclib.expressions import Condition, Term, as_term
-from calclib.latex import symbol_tex
-from calclib.sheet import Sheet
-from calclib.typeset import RELATIONS, condition_tex, symbols_of
+from calclib.base.errors import CalcError
+from calclib.chapter.sheet import Sheet
+from calclib.core.expressions import Condition, Term, as_term
+from calclib.page.latex import symbol_tex
+from calclib.page.typeset import RELATIONS, condition_tex, symbols_of
 from calclib.views import equation
 
 _MIRRORED = str.maketrans("<>", "><")

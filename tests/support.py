@@ -6,7 +6,7 @@ import sys
 import textwrap
 from pathlib import Path
 
-from calclib.chapters import BOOK
+from calclib.chapter.chapters import BOOK
 from calclib.cli import main
 
 ROOT = Path(__file__).parents[1]

@@ -2,7 +2,7 @@ import pytest
 from support import INPUTS, cell, make_chapter, notebook
 
 import calclib
-from calclib.chapters import book_chapters
+from calclib.chapter.chapters import book_chapters
 from calclib.explore.sensitivity import sensitivities
 from calclib.page import blocks
 from calclib.page.render import render_page

@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from calclib import Sheet, views
 from calclib import figures as f
-from calclib import views
-from calclib.sheet import Sheet
 
 PARTS = ("motor", "drum", "carriage")
 LEGEND = {"loc": "outside upper center", "ncols": 4}

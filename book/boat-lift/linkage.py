@@ -6,9 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc
 
+from calclib import Catalogue, Sheet
 from calclib import figures as f
-from calclib.catalogues import Catalogue
-from calclib.sheet import Sheet
 
 C = np.zeros(2)
 

@@ -8,8 +8,7 @@ import numpy as np
 import sympy as sp
 from scipy.integrate import solve_ivp
 
-from calclib import CalcError
-from calclib.sheet import Sheet
+from calclib import CalcError, Sheet
 
 EQUATION = r"m_\mathrm{V}\,\ddot z + b_\mathrm{L}\,\dot z + k_2\,z = k_2\,v_1\,t"
 AGREEMENT = 1e-6  # largest gap between the two ways, over the swing of the travel

@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from calclib import Sheet, views
 from calclib import figures as f
-from calclib import views
-from calclib.sheet import Sheet
 
 LEGEND = {"loc": "outside upper center", "ncols": 4}
 

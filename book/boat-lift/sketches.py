@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc, Circle
 
+from calclib import Sheet
 from calclib import figures as f
-from calclib.sheet import Sheet
 
 WATER = "#cfe4f5"
 

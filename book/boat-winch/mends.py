@@ -2,8 +2,7 @@
 
 from math import ceil
 
-from calclib import views
-from calclib.sheet import Sheet
+from calclib import Sheet, views
 
 # For each check: the input to raise, the step that gives its least value, and a result to watch.
 MENDS = {

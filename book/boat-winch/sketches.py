@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Arc, Circle
 
+from calclib import Sheet
 from calclib import figures as f
-from calclib.sheet import Sheet
 
 MOST_TURNS = 200  # beyond this single turns cannot be told apart
 

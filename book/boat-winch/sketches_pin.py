@@ -2,9 +2,8 @@
 
 import numpy as np
 
+from calclib import Sheet, views
 from calclib import figures as f
-from calclib import views
-from calclib.sheet import Sheet
 
 SHOULDERS = (1, 2, 3)
 

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
+from calclib import Sheet
 from calclib import figures as f
-from calclib.sheet import Sheet
 
 # Each joint has one name, colour and line throughout.
 JOINTS = {

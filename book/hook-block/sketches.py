@@ -4,9 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
+from calclib import Sheet, Term
 from calclib import figures as f
-from calclib.expressions import Term
-from calclib.sheet import Sheet
 
 MOST_FALLS = 24  # beyond this a sketch of each fall or sheave cannot be read
 

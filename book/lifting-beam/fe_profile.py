@@ -1,7 +1,6 @@
 """The chosen rolled profile, as the finite-element pages pass it to their models."""
 
-from calclib import views
-from calclib.sheet import Sheet
+from calclib import Sheet, views
 
 COLUMNS = {
     "height": "height",

@@ -3,11 +3,9 @@
 import numpy as np
 from matplotlib.ticker import LogLocator, NullFormatter
 
+from calclib import Catalogue, Entry, Sheet, views
 from calclib import figures as f
-from calclib import views
-from calclib.catalogues import Catalogue, Entry
 from calclib.elements import slopes
-from calclib.sheet import Sheet
 
 BELOW = {"loc": "outside lower center", "ncols": 3}
 

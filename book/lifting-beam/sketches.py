@@ -4,9 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
+from calclib import Sheet, views
 from calclib import figures as f
-from calclib import views
-from calclib.sheet import Sheet
 
 MOST_PAIRS = 8  # more do not fit between the hangers of the sketch
 

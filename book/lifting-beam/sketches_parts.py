@@ -3,10 +3,8 @@
 import numpy as np
 from matplotlib.patches import Circle
 
+from calclib import Catalogue, Entry, Sheet, views
 from calclib import figures as f
-from calclib import views
-from calclib.catalogues import Catalogue, Entry
-from calclib.sheet import Sheet
 
 MOST_PAIRS = 12  # beyond this a sketch of each wheel cannot be read
 IN_A_ROW = 3  # sections that fit side by side with their dimensions

@@ -4,12 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from calclib import Entry, Sheet, Term, views
 from calclib import figures as f
-from calclib import views
-from calclib.catalogues import Entry
 from calclib.elements import keys, rotation, winding
-from calclib.expressions import Term
-from calclib.sheet import Sheet
 
 
 def market(s: Sheet, winches: Sequence[Entry]) -> None:

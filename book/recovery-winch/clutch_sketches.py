@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Wedge
 
+from calclib import Sheet
 from calclib import figures as f
-from calclib.sheet import Sheet
 
 SLIDING, DRIVEN = "#cfe0f0", "#f0c592"
 

@@ -2,8 +2,7 @@
 
 from math import ceil
 
-from calclib import views
-from calclib.sheet import Sheet
+from calclib import Sheet, views
 
 Changes = dict[str, str]
 SPRING_LENGTHS = ("spring_engaged_length", "spring_released_length")

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Wedge
 
+from calclib import Sheet
 from calclib import figures as f
-from calclib.sheet import Sheet
 
 BRASS = "#e3c37a"
 MOST_TURNS = 150  # beyond this a layer is drawn as a band

@@ -4,7 +4,7 @@ import runpy
 from pathlib import Path
 from typing import Any
 
-from calclib import fe
+from calclib import Term, as_term, fe
 from calclib.elements import (
     ball_screws,
     beams,
@@ -18,7 +18,6 @@ from calclib.elements import (
     vibration,
     welds,
 )
-from calclib.expressions import Term, as_term
 from calclib.formulas import value_of
 from calclib.maths import MPa, mm, unit
 

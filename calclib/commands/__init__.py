@@ -7,9 +7,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from calclib.chapters import Chapter, load
-from calclib.errors import CalcError
-from calclib.outcome import Design, Outcome
+from calclib.base.errors import CalcError
+from calclib.chapter.chapters import Chapter, load
+from calclib.core.outcome import Design, Outcome
 
 
 def add_design_arguments(parser: ArgumentParser) -> None:

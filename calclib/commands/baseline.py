@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from calclib.chapters import load
-from calclib.files import replacing
+from calclib.base.files import replacing
+from calclib.chapter.chapters import load
 
 
 def add_arguments(parser: ArgumentParser) -> None:

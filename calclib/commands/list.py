@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from calclib.chapters import book_chapters
+from calclib.chapter.chapters import book_chapters
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from calclib.chapters import load
-from calclib.copying import TITLE_BLOCK, copy_chapter
+from calclib.chapter.chapters import load
+from calclib.chapter.copying import TITLE_BLOCK, copy_chapter
 
 
 def add_arguments(parser: ArgumentParser) -> None:

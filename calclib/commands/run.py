@@ -4,9 +4,9 @@ import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
+from calclib.base.rounding import percent_text
 from calclib.commands import add_design_arguments, exit_status, read_design
-from calclib.outcome import Outcome, Verdict
-from calclib.rounding import percent_text
+from calclib.core.outcome import Outcome, Verdict
 
 _MARKS = {"pass": "pass", "fail": "FAIL", "stale": "STALE"}
 

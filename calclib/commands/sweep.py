@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from calclib.base.errors import CalcError
 from calclib.commands import add_design_arguments, read_design, read_pairs
-from calclib.errors import CalcError
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from calclib.expressions import Term
+from calclib.core.expressions import Term
 from calclib.formulas import Angle, Count, Force, Length, Ratio, formula, require
 from calclib.maths import N, cos, floor, inch, lbf, minimum, mm, pi, sin, sqrt, tan
 

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
+from calclib.core.expressions import Term
 from calclib.elements.ball_screw_ratings import Curvature
-from calclib.expressions import Term
 from calclib.formulas import Angle, Count, Force, Length, Ratio, Stress, formula, require
 from calclib.maths import MPa, N, cos, mm, pi, sin, sqrt, tan, unit
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from calclib.expressions import Term
+from calclib.core.expressions import Term
 from calclib.formulas import Force, Length, Life, Ratio, Speed, Stress, formula, require
 from calclib.maths import pi
 

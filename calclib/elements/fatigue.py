@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from calclib.expressions import Term
+from calclib.core.expressions import Term
 from calclib.formulas import Length, Ratio, Stress, formula, require
 from calclib.maths import MPa, mm, sqrt, where
 

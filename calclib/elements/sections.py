@@ -1,6 +1,6 @@
 """Cross-sections: rolled I-sections from their dimensions, and round bars."""
 
-from calclib.expressions import Term
+from calclib.core.expressions import Term
 from calclib.formulas import (
     Area,
     Force,

@@ -6,8 +6,8 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from calclib.errors import CalcError
-from calclib.expressions import Term
+from calclib.base.errors import CalcError
+from calclib.core.expressions import Term
 from calclib.formulas import (
     Acceleration,
     AngularSpeed,

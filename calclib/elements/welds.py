@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from calclib.expressions import Term
+from calclib.core.expressions import Term
 from calclib.formulas import Force, Length, Moment, SecondMoment, Stress, formula, require
 from calclib.maths import pi, sqrt
 

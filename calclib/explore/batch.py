@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from calclib.chapters import Chapter
-from calclib.explore.program import Program
-from calclib.expressions import TOLERANCE, Condition, compare
-from calclib.outcome import Design, doubtful_inputs
-from calclib.record import NOT_FINITE, Check, Entry, Step
+from calclib.chapter.chapters import Chapter
+from calclib.core.expressions import TOLERANCE, Condition, compare
+from calclib.core.outcome import Design, doubtful_inputs
+from calclib.core.program import Program
+from calclib.core.record import NOT_FINITE, Check, Entry, Step
 
 STATUSES = ("invalid", "fail", "stale", "pass")
 FAIL, STALE = 1, 2  # their places there

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from calclib.chapters import Chapter
-from calclib.errors import CalcError, located
-from calclib.units import Unit, to_si
-from calclib.values import magnitude_and_unit, si_value
+from calclib.base.errors import CalcError, located
+from calclib.base.units import Unit, to_si
+from calclib.base.values import magnitude_and_unit, si_value
+from calclib.chapter.chapters import Chapter
 
 MOST_DESIGNS = 20_000_000
 MOST_KEYS = 24

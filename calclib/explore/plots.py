@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Collection
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,10 +10,10 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from calclib.explore.sweeps import Sweep
+from calclib.base.rounding import INPUT_DIGITS, value_text
+from calclib.core.outcome import unverified
+from calclib.explore.batch import Family
 from calclib.figures import BLUE, GREY, INK, ORANGE, PURPLE, plot
-from calclib.outcome import unverified
-from calclib.rounding import INPUT_DIGITS, value_text
 
 # No red and no green, which would read as a verdict.
 COLOURS = (BLUE, ORANGE, PURPLE, "#0f8b8d", "#7a5230", "#c2509b", "#b8a000", "#58b0e8", GREY)
@@ -21,17 +21,34 @@ DASHES = ("-", "--", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2)), (0, (3, 1)))  #
 HIGHEST = 250  # per cent; a curve that runs off to infinity must not flatten the rest
 
 
-def titled(grid: Sweep) -> Figure:
+class Grid(Protocol):
+    """What is drawn of a `Sweep`. That class calls this module, so it cannot be imported here."""
+
+    family: Family
+    shape: tuple[int, ...]
+
+    @property
+    def axes(self) -> dict[str, Any]: ...
+    @property
+    def valid(self) -> Any: ...
+    @property
+    def passed(self) -> Any: ...
+    @property
+    def governing_places(self) -> Any: ...
+    def arrays(self, *keys: str) -> dict[str, Any]: ...
+
+
+def titled(grid: Grid) -> Figure:
     """The plot on its own, with all that a reader needs to know what was computed."""
     figure, ax = curves(grid, height=4.8) if len(grid.shape) == 1 else feasible_map(grid)
-    family, record = grid._family, grid._record
+    family, record = grid.family, grid.family.chapter.record
     lines = [
         f"{key} = {value_text(si, record.variable(key).unit, INPUT_DIGITS)}"
         for key, si in family.design.given.items()
         if key not in family.keys
     ]
     lines = [textwrap.shorten(", ".join(lines), 300, placeholder=" …")]
-    lines += [f"Not verified (stale): {', '.join(grid.stale)}"] * bool(grid.stale)
+    lines += [f"Not verified (stale): {', '.join(family.stale)}"] * bool(family.stale)
     ax.set_title("\n".join(textwrap.fill(line, 100) for line in lines if line), fontsize=8)
     figure.suptitle(_plain(family.chapter.name), fontsize=10.5)
     if len(grid.shape) == 1:
@@ -46,12 +63,12 @@ def legend(figure: Figure, handles: list[Any]) -> None:
             text.set_text(_plain(text.get_text()))
 
 
-def curves(grid: Sweep, first: Collection[str] = (), height: float = 4.0) -> tuple[Figure, Axes]:
+def curves(grid: Grid, first: Collection[str] = (), height: float = 4.0) -> tuple[Figure, Axes]:
     """The checks in `first`, then those that govern, then the most utilised, are named."""
-    family, checks = grid._family, grid._family.design_checks
+    family, checks = grid.family, grid.family.design_checks
     ((key, x),) = ((key, values.magnitude) for key, values in grid.axes.items())
     shares = {c: 100 * share for c, share in grid.arrays(*checks, key).items() if c != key}
-    governing = {checks[place] for place in np.unique(grid._governing) if place >= 0}
+    governing = {checks[place] for place in np.unique(grid.governing_places) if place >= 0}
 
     def weight(check: str) -> tuple[Any, ...]:
         moves = bool(family.movers(check)) and not family.checks[check].identity
@@ -90,9 +107,9 @@ def _bands(ax: Axes, x: Any, where: Any, name: str, **style: Any) -> None:
         ax.broken_barh(spans, (0, 1), transform=across, lw=0, zorder=0, label=name, **style)
 
 
-def feasible_map(grid: Sweep) -> tuple[Figure, Axes]:
+def feasible_map(grid: Grid) -> tuple[Figure, Axes]:
     """Each design in the colour of its governing check: full if it passes, hatched if not."""
-    checks, governing, passed = grid._family.design_checks, grid._governing, grid.passed
+    checks, governing, passed = grid.family.design_checks, grid.governing_places, grid.passed
     x, y = (_edges(values.magnitude) for values in grid.axes.values())
     figure, ax = plot(5.6)
     image, handles = np.ones((*grid.shape, 3), dtype=np.float32), []
@@ -143,22 +160,22 @@ def _number(ax: Axes, x: Any, y: Any, region: Any, number: int) -> None:
         ax.annotate(str(number), at, ha="center", va="center", fontsize=8, bbox=disc)
 
 
-def _whole_ticks(grid: Sweep, ax: Axes) -> None:
-    for axis, allowed in zip("xy", grid._family.ranges.values(), strict=False):
+def _whole_ticks(grid: Grid, ax: Axes) -> None:
+    for axis, allowed in zip("xy", grid.family.ranges.values(), strict=False):
         ax.locator_params(axis, integer=allowed.whole)  # type: ignore[arg-type]
 
 
-def _passes(grid: Sweep) -> str:
-    return "passes" + unverified(len(grid.stale))
+def _passes(grid: Grid) -> str:
+    return "passes" + unverified(len(grid.family.stale))
 
 
-def _check_name(grid: Sweep, key: str) -> str:
-    words = textwrap.shorten(grid._family.checks[key].text, 46, placeholder=" …")
-    return words.lstrip("_") + " (stale)" * (key in grid.stale)
+def _check_name(grid: Grid, key: str) -> str:
+    words = textwrap.shorten(grid.family.checks[key].text, 46, placeholder=" …")
+    return words.lstrip("_") + " (stale)" * (key in grid.family.stale)
 
 
-def _axis_name(grid: Sweep, key: str) -> str:
-    variable = grid._record.variable(key)
+def _axis_name(grid: Grid, key: str) -> str:
+    variable = grid.family.chapter.record.variable(key)
     name = f"{variable.text}, {key}" if len(variable.text) < 30 else key
     return _plain(name) + f" ({variable.unit.label})" * bool(variable.unit.text)
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from calclib.core.outcome import unverified
 from calclib.explore.batch import Batch, Family
-from calclib.outcome import unverified
 
 _WORDS = ("verdict", "governing", "failed", "stale", "reason")
 

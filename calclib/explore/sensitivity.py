@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from calclib.chapters import Chapter
-from calclib.errors import CalcError
-from calclib.outcome import Outcome, Verdict
+from calclib.base.errors import CalcError
+from calclib.chapter.chapters import Chapter
+from calclib.core.outcome import Outcome, Verdict
 
 STEP = 0.01
 

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from calclib.chapters import Chapter, load
-from calclib.errors import CalcError, unknown
+from calclib.base.errors import CalcError, unknown
+from calclib.base.files import replacing
+from calclib.base.progress import progress
+from calclib.base.units import Quantity
+from calclib.chapter.chapters import Chapter, load
+from calclib.core.outcome import Design
 from calclib.explore.batch import FAIL, STALE, STATUSES, Batch, Family
 from calclib.explore.grid import blocks, is_axis, read_axes, refuse_above
-from calclib.explore.progress import progress
-from calclib.files import replacing
-from calclib.outcome import Design
-from calclib.units import Quantity
 
 BLOCK_NUMBERS = 1_500_000  # computed together: few enough to stay in the processor's cache
 SLOW_BLOCK = 128  # designs, if a solver must take them one by one
@@ -37,7 +37,7 @@ def sweep(chapter: str | Path | Chapter, /, **values: Any) -> "Sweep":
 
 def _is_own_table(chapter: Chapter, path: Path) -> bool:
     """Whether the chapter reads this file, or would if it were there."""
-    names = ("inputs.csv", "baseline.csv", "published.csv", *chapter._recorded[1])
+    names = ("inputs.csv", "baseline.csv", "published.csv", *chapter.tables)
     path = path.resolve()
     is_inputs = path.parent == chapter.folder and path.match("inputs-*.csv")
     return is_inputs or path in [(chapter.folder / name).resolve() for name in names]
@@ -54,7 +54,7 @@ class Sweep:
     """Each array has one axis for each varied key, and is computed when it is asked for."""
 
     def __init__(self, chapter: Chapter, design: Design, axes: Mapping[str, Any]) -> None:
-        self._family, self._axes = Family(chapter, design, axes), dict(axes)
+        self.family, self._axes = Family(chapter, design, axes), dict(axes)
         self._record = chapter.record
         self._known_codes: Any = None
         self.shape = tuple(map(len, axes.values()))
@@ -89,17 +89,24 @@ class Sweep:
     @property
     def stale(self) -> dict[str, tuple[str, ...]]:
         """The design checks that hold for the baseline alone, each with its quoted inputs."""
-        return self._family.stale
+        return self.family.stale
 
     @cached_property
     def governing(self) -> Any:
         """The key of each design's governing check; None where the design is invalid."""
-        return np.array([*self._family.design_checks, None], dtype=object)[self._governing]
+        return np.array([*self.family.design_checks, None], dtype=object)[self.governing_places]
+
+    @property
+    def first_fault(self) -> str:
+        """Why the first invalid design is so; empty if all are valid."""
+        place = np.unravel_index(self.valid.argmin(), self.shape)
+        point = {key: axis[[i]] for (key, axis), i in zip(self._axes.items(), place, strict=True)}
+        return self.family.compute(point).faults.flat[0]
 
     def __getitem__(self, key: str) -> Any:
         """An input or a result as a pint quantity, or a check's utilisation."""
         array = self.arrays(key)[key]
-        is_check = key in self._family.checks
+        is_check = key in self.family.checks
         return array if is_check else Quantity(array, self._record.variable(key).unit.text)
 
     def arrays(self, *keys: str) -> dict[str, Any]:
@@ -107,7 +114,7 @@ class Sweep:
 
         They are NaN where a design is invalid, and read-only.
         """
-        family, record = self._family, self._record
+        family, record = self.family, self._record
         keys = keys or (*record.steps, *family.checks)
         known = [*record.inputs, *record.steps, *family.checks]
         for key in set(keys).difference(known):
@@ -145,7 +152,7 @@ class Sweep:
                 raise CalcError(f"{key}: a plot needs at least two values")
         axes = {key: np.unique(values) for key, values in self._axes.items()}
         in_order = all(np.array_equal(axes[key], self._axes[key]) for key in axes)
-        ordered = self if in_order else Sweep(self._family.chapter, self._family.design, axes)
+        ordered = self if in_order else Sweep(self.family.chapter, self.family.design, axes)
         return plots.titled(ordered)
 
     def save(self, path: str | Path) -> None:
@@ -156,16 +163,16 @@ class Sweep:
         if suffix not in (".csv", *PLOTS):
             raise CalcError(f"'{path}' must end in .csv, or for a plot in {', '.join(PLOTS)}")
         refuse_above(self.size, MOST_IN_FILE, "a file")
-        if _is_own_table(self._family.chapter, Path(path)):
+        if _is_own_table(self.family.chapter, Path(path)):
             raise CalcError(f"{path} is one of the chapter's own tables; give another name")
         with replacing(Path(path)) as draft:
             if suffix == ".csv":
-                write_csv(self._family, (batch for _, batch in self._batches(2**12)), draft)
+                write_csv(self.family, (batch for _, batch in self._batches(2**12)), draft)
             else:
                 self.plot().savefig(draft, dpi=190, facecolor="white")
 
     def __repr__(self) -> str:
-        return f"<{self._family.chapter.name}: {self.size} designs over {', '.join(self._axes)}>"
+        return f"<{self.family.chapter.name}: {self.size} designs over {', '.join(self._axes)}>"
 
     @property
     def _codes(self) -> Any:
@@ -175,7 +182,8 @@ class Sweep:
         return self._known_codes
 
     @cached_property
-    def _governing(self) -> Any:
+    def governing_places(self) -> Any:
+        """As `governing`, by the place in `family.design_checks`; -1 for none."""
         places = np.empty(self.shape, dtype=np.int32)
         for box, batch in self._batches():
             places[box] = batch.governing
@@ -184,7 +192,7 @@ class Sweep:
     def _batches(self, most: int = 2**18) -> Iterator[tuple[tuple[slice, ...], Batch]]:
         """One pass, in which each batch overwrites the last. It leaves the verdicts known."""
         codes, done = np.empty(self.shape, dtype=np.int8), 0
-        family, batch = self._family, None
+        family, batch = self.family, None
         widest = max(family.program.movers.count(frozenset(self._axes)), 1)
         size = SLOW_BLOCK if family.is_slow else min(BLOCK_NUMBERS // widest, most)
         with progress() as report:

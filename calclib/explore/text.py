@@ -3,11 +3,9 @@
 import sys
 from collections.abc import Mapping
 
-import numpy as np
-
+from calclib.core.outcome import unverified
 from calclib.explore.limits import End, Limit, Span
 from calclib.explore.sweeps import Sweep
-from calclib.outcome import unverified
 
 MOST_LISTED = 8
 
@@ -78,9 +76,7 @@ def sweep_text(grid: Sweep) -> str:
     lines = [f"{grid.size} design{'s' * (grid.size != 1)}"]
     lines += [f"  {counts[s]:>{width}}  {word}" for s, word in words.items() if counts[s]]
     if counts["invalid"]:
-        place = np.unravel_index(grid.valid.argmin(), grid.shape)
-        point = {key: axis[[i]] for (key, axis), i in zip(grid._axes.items(), place, strict=True)}
-        lines[-1] += f" (the first: {grid._family.compute(point).faults[0]})"
+        lines[-1] += f" (the first: {grid.first_fault})"
     return "\n".join(lines + ["None of them passes."] * (not grid.passed.any()))
 
 

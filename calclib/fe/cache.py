@@ -8,9 +8,9 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from calclib.errors import CalcError
+from calclib.base.errors import CalcError
+from calclib.base.files import replacing
 from calclib.fe.solution import Solution
-from calclib.files import replacing
 
 # An edit to the other files, which only draw or call, needs no new solution.
 SOLVER_FILES = ("elasticity", "lattice", "meshing", "model", "sampling", "solution", "worker")

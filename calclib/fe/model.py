@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from calclib.errors import CalcError
+from calclib.base.errors import CalcError
 
 Vector = tuple[float, ...]
 

@@ -5,14 +5,15 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from calclib import figures, units, views
-from calclib.errors import CalcError
+from calclib import figures, views
+from calclib.base import units
+from calclib.base.errors import CalcError
+from calclib.chapter.sheet import Sheet
 from calclib.fe import pictures
 from calclib.fe.model import Deflection, ModelError, Vector
 from calclib.fe.projection import mirrored
 from calclib.fe.solution import MAX_CHANGE, Solution
 from calclib.fe.solving import Unavailable
-from calclib.sheet import Sheet
 
 EYE = (1.0, -1.0, 0.7)
 _MODEL_UNITS = {units.unit(name).dimension: name for name in ("mm", "N", "MPa", "")}

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from functools import cache as remembered
 from pathlib import Path
 
-from calclib.errors import CalcError
+from calclib.base.errors import CalcError
 from calclib.fe import cache
 from calclib.fe.model import Model, ModelError
 from calclib.fe.solution import Solution

@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from calclib.chapter.sheet import Sheet
 from calclib.figures.drawing import force
-from calclib.figures.style import BLUE, GREY, INK, ORANGE, RED, plot, show
-from calclib.sheet import Sheet
+from calclib.page.style import BLUE, GREY, INK, ORANGE, RED, plot, show
 
 
 def limit(ax: Axes, value: float, text: str, vertical: bool = False, color: str = RED) -> None:

@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon, Rectangle
 
-from calclib.figures.style import GREY, INK, RED, STEEL, Point
-from calclib.latex import symbol_tex
-from calclib.sheet import Sheet
+from calclib.chapter.sheet import Sheet
+from calclib.page.latex import symbol_tex
+from calclib.page.style import GREY, INK, RED, STEEL, Point
 
 _STEEL: dict[str, Any] = {"facecolor": STEEL, "edgecolor": INK, "linewidth": 0.9}
 

@@ -1,1 +1,1 @@
-"""What a notebook shows: blocks of plain data, and their HTML."""
+"""What a notebook shows: typeset lines in blocks of plain data, and their HTML."""

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from calclib.outcome import Verdict
-from calclib.published import Published
+from calclib.core.outcome import Verdict
+from calclib.core.published import Published
 
 
 @dataclass(frozen=True)

@@ -8,18 +8,18 @@ from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
-from calclib.chapters import Chapter
-from calclib.errors import CalcError, located
-from calclib.notebooks import Cell, read_cells
-from calclib.outcome import Design, Outcome
+from calclib.base.errors import CalcError, located
+from calclib.chapter.chapters import Chapter
+from calclib.chapter.notebooks import REMARK, Cell, read_cells
+from calclib.chapter.running import run_cell
+from calclib.chapter.sheet import Sheet
+from calclib.core.outcome import Design, Outcome
 from calclib.page.blocks import Block, Code, Equation, Math, Note, Prose, Remark
+from calclib.page.opening import start_notebook
 from calclib.page.output import collected, show
-from calclib.running import run_cell, start_notebook
-from calclib.sheet import Sheet
 
 VALUE = re.compile(r"\{value\}`([^`]*)`")
 PRINTED = re.compile(r"\{printed\}`([^`]*)`")
-REMARK = re.compile(r"^:::\{thesis\} *(.*?)\n(.*?)\n:::[ \t]*$", re.MULTILINE | re.DOTALL)
 
 
 def render_page(chapter: Chapter, notebook: str, design: Design) -> list[Block]:
@@ -45,13 +45,13 @@ def _run(sheet: Sheet, path: Path, cell: Cell, namespace: dict[str, Any]) -> Non
         show(Note(printed.getvalue().rstrip(), "output"))
     pyplot = sys.modules.get("matplotlib.pyplot")
     if pyplot and pyplot.get_fignums():
-        from calclib import figures
+        from calclib.page import style
 
         for number in pyplot.get_fignums():
-            figures.show(pyplot.figure(number), f"A plot from {path.stem}")
+            style.show(pyplot.figure(number), f"A plot from {path.stem}")
         pyplot.close("all")
     elif last is not None and not hasattr(last, "_ipython_display_"):
-        tex = last._repr_latex_() if hasattr(type(last), "_repr_latex_") else None
+        tex = last._repr_latex_() if hasattr(type(last), "_repr_latex_") else None  # noqa: SLF001
         show(Equation(Math(tex.strip("$"))) if tex else Note(repr(last), "output"))
 
 

@@ -1,14 +1,14 @@
 """The blocks for recorded steps, checks and solver steps."""
 
-from calclib.expressions import Term
-from calclib.latex import symbol_tex, value_tex
-from calclib.outcome import Outcome
+from calclib.chapter.sheet import Sheet, recorder_of
+from calclib.core.expressions import Term
+from calclib.core.outcome import Outcome
+from calclib.core.record import Check, Entry, Step
 from calclib.page.blocks import Cell, CheckLine, Fold, Math, Meaning, Remark, Table, Value, Working
 from calclib.page.blocks import agreement as agreement_words
+from calclib.page.latex import symbol_tex, value_tex
 from calclib.page.output import show
-from calclib.record import Check, Entry, Step
-from calclib.sheet import Sheet
-from calclib.typeset import check_line, in_symbols, step_line, symbols_of
+from calclib.page.typeset import check_line, in_symbols, step_line, symbols_of
 
 
 def symbol_cell(outcome: Outcome, key: str) -> Math:
@@ -20,7 +20,7 @@ def value_cell(outcome: Outcome, key: str) -> Value:
 
 
 def show_entry(sheet: Sheet, entry: Entry) -> None:
-    outcome = sheet._outcome()
+    outcome = recorder_of(sheet).outcome
     published, compared = sheet.chapter.published.get(entry.key), not outcome.design.changed
     if isinstance(entry, Check):
         symbols, values = check_line(entry.condition, outcome.record, outcome.values)
@@ -59,15 +59,15 @@ def _cited(term: Term) -> list[tuple[str, str]]:
 
 
 def _meanings(sheet: Sheet, entry: Entry) -> tuple[Meaning, ...]:
-    inputs = sheet.chapter.inputs
-    new = [inputs[key] for key in entry.names if key in inputs and key not in sheet._introduced]
-    sheet._introduced.update(item.key for item in new)
+    inputs, introduced = sheet.chapter.inputs, recorder_of(sheet).introduced
+    new = [inputs[key] for key in entry.names if key in inputs and key not in introduced]
+    introduced.update(item.key for item in new)
     return tuple(Meaning(Math(symbol_tex(item.symbol)), item.text, item.kind) for item in new)
 
 
 def show_solver(sheet: Sheet, text: str, keys: list[str]) -> None:
     """What went into a solver, and what came out."""
-    outcome = sheet._outcome()
+    outcome = recorder_of(sheet).outcome
     record, steps = outcome.record, outcome.record.steps
     arguments = steps[keys[0]].expression.args
     symbols = symbols_of(steps[keys[0]].names, record)

@@ -4,10 +4,10 @@ import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from calclib.chapters import Chapter
-from calclib.errors import CalcError
-from calclib.files import replacing
-from calclib.outcome import Design
+from calclib.base.errors import CalcError
+from calclib.base.files import replacing
+from calclib.chapter.chapters import Chapter
+from calclib.core.outcome import Design
 from calclib.page.blocks import Block
 from calclib.page.render import render_page
 from calclib.report import pdf, word

@@ -9,10 +9,11 @@ from urllib.parse import unquote
 
 from PIL import Image
 
-from calclib.errors import CalcError
-from calclib.outcome import Verdict
+from calclib.base.errors import CalcError
+from calclib.base.rounding import percent_text
+from calclib.core.outcome import Verdict
+from calclib.core.published import Published
 from calclib.page import blocks as b
-from calclib.published import Published
 from calclib.report import lines, prose
 from calclib.report.grids import PAGE_POINTS, grid
 from calclib.report.pandoc import (
@@ -27,7 +28,6 @@ from calclib.report.pandoc import (
     span,
     text,
 )
-from calclib.rounding import percent_text
 
 TALLEST_INCHES = 8.5
 FIGURE_SCALE = 0.88  # brings a figure's lettering to the size of a table's

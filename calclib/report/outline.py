@@ -7,13 +7,13 @@ from datetime import date
 from typing import Any
 
 import calclib
-from calclib.chapters import Chapter
-from calclib.outcome import Outcome, Verdict
+from calclib.base.rounding import INPUT_DIGITS, value_text
+from calclib.chapter.chapters import Chapter
+from calclib.core.outcome import Outcome, Verdict
 from calclib.page import blocks as b
 from calclib.page.steps import symbol_cell
 from calclib.report.content import Part, Section, Strong, Styled
 from calclib.report.pandoc import printable
-from calclib.rounding import INPUT_DIGITS, value_text
 from calclib.views.overview import KIND_TITLES
 
 MOST_ROWS_OPENED = 12  # a fold with more, or with steps, goes to the appendix

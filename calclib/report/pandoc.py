@@ -11,7 +11,7 @@ from typing import Any
 
 import pypandoc
 
-from calclib.errors import CalcError
+from calclib.base.errors import CalcError
 
 Node = dict[str, Any]
 PLAIN = ("", (), ())  # no identifier, classes or attributes

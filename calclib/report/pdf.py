@@ -9,7 +9,7 @@ from pathlib import Path
 import matplotlib
 import typst
 
-from calclib.errors import CalcError
+from calclib.base.errors import CalcError
 from calclib.report import lines
 from calclib.report.outline import Cover
 from calclib.report.pandoc import Node, convert, math, node, rewritten, style_of, workshop

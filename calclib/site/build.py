@@ -11,8 +11,8 @@ from sphinx.errors import SphinxError
 from sphinx.util.console import nocolor
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
-from calclib.chapters import BOOK, Chapter, load
-from calclib.errors import CalcError
+from calclib.base.errors import CalcError
+from calclib.chapter.chapters import BOOK, Chapter, load
 
 
 def build(folder: str | Path | None = None, output: Path | None = None) -> Path:

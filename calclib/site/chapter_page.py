@@ -2,7 +2,7 @@
 
 import re
 
-from calclib.chapters import Chapter
+from calclib.chapter.chapters import Chapter
 from calclib.page.html import text
 from calclib.site import downloads
 from calclib.site.markdown import literal, raw, to_markdown

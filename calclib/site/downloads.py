@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from calclib.chapters import Chapter
-from calclib.files import replacing
-from calclib.latex import symbol_tex
-from calclib.notebooks import read_cells
-from calclib.page.render import PRINTED, REMARK, VALUE
+from calclib.base.files import replacing
+from calclib.chapter.chapters import Chapter
+from calclib.chapter.notebooks import REMARK, read_cells
+from calclib.page.latex import symbol_tex
+from calclib.page.render import PRINTED, VALUE
 from calclib.site.pages import ChapterPages
 
 

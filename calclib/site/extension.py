@@ -12,7 +12,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 
 import calclib
-from calclib.errors import CalcError
+from calclib.base.errors import CalcError
 from calclib.site import generated
 from calclib.site.chapter_page import chapter_page
 from calclib.site.downloads import as_ipynb, markdown_cell, write_downloads

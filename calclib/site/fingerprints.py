@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
 
-from calclib.chapters import BOOK, Chapter
+from calclib.chapter.chapters import BOOK, Chapter
+from calclib.chapter.notebooks import read_cells
 from calclib.fe.solving import ngsolve_state
-from calclib.notebooks import read_cells
 
 _PACKAGE = Path(__file__).parents[1]
 _DEPENDENCIES = ("handcalcs", "matplotlib", "numpy", "pint", "scipy", "sympy")

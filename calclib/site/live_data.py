@@ -8,16 +8,17 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from calclib import record as records
-from calclib import rounding, typeset
-from calclib.chapters import Chapter
-from calclib.expressions import TOLERANCE, Condition, Term, evaluate
-from calclib.inputs import Input
-from calclib.latex import symbol_tex, unit_suffix
-from calclib.outcome import Outcome
+from calclib.base import rounding
+from calclib.base.units import Unit, unit
+from calclib.chapter.chapters import Chapter
+from calclib.core import record as records
+from calclib.core.expressions import TOLERANCE, Condition, Term, evaluate
+from calclib.core.inputs import Input
+from calclib.core.outcome import Outcome
+from calclib.core.record import Check, Entry, Step
 from calclib.page import blocks as b
-from calclib.record import Check, Entry, Step
-from calclib.units import Unit, unit
+from calclib.page import typeset
+from calclib.page.latex import symbol_tex, unit_suffix
 from calclib.views.overview import KIND_TITLES
 
 Data = dict[str, Any]

@@ -4,8 +4,8 @@ import pickle
 from functools import cached_property
 from pathlib import Path
 
-from calclib.chapters import Chapter, book_chapters
-from calclib.files import replacing
+from calclib.base.files import replacing
+from calclib.chapter.chapters import Chapter, book_chapters
 from calclib.page.blocks import Block
 from calclib.page.render import render_page
 from calclib.site import fingerprints

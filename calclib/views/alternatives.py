@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import takewhile
 from typing import Any
 
-from calclib.catalogues import Entry
-from calclib.errors import CalcError
-from calclib.expressions import Condition, holds
-from calclib.outcome import Outcome
+from calclib.base.errors import CalcError
+from calclib.chapter.sheet import Sheet, recorder_of
+from calclib.core.catalogues import Entry
+from calclib.core.expressions import Condition, holds
+from calclib.core.outcome import Outcome
 from calclib.page import blocks as b
 from calclib.page.output import collected, show
 from calclib.page.steps import show_entry
-from calclib.sheet import Sheet
 from calclib.views.basic import note, table
 
 
@@ -21,7 +21,7 @@ def cases(s: Sheet, *labels: str, caption: str = "", lead: str | None = None) ->
     The one in full is `lead`, or else the one with the most utilised check.
     """
     outcome, entries = s.outcome, s.outcome.record.entries
-    keys = {label: s._cases[label] for label in labels}
+    keys = {label: recorder_of(s).cases[label] for label in labels}
     if len({len(own) for own in keys.values()}) != 1:
         raise CalcError("cases that share a table must record the same number of steps")
 
@@ -57,7 +57,7 @@ def working(s: Sheet, *labels: str) -> None:
     """The steps of cases recorded with `s.case`, each case in a fold."""
     for label in labels:
         with collected() as blocks:
-            for key in s._cases[label]:
+            for key in recorder_of(s).cases[label]:
                 show_entry(s, s.outcome.record.entries[key])
         show(b.Fold(f"Working: {label}", tuple(blocks)))
 

@@ -4,16 +4,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from calclib.errors import CalcError
-from calclib.expressions import Term
-from calclib.latex import symbol_tex
-from calclib.outcome import Verdict
+from calclib.base.errors import CalcError
+from calclib.base.rounding import DIGITS, value_text
+from calclib.base.units import unit as read_unit
+from calclib.chapter.sheet import Sheet
+from calclib.core.expressions import Term
+from calclib.core.outcome import Verdict
 from calclib.page import blocks as b
+from calclib.page.latex import symbol_tex
 from calclib.page.output import collected, show
 from calclib.page.steps import symbol_cell, value_cell
-from calclib.rounding import DIGITS, value_text
-from calclib.sheet import Sheet
-from calclib.units import unit as read_unit
 
 
 def note(text: str, warning: bool = False) -> None:

@@ -2,12 +2,12 @@
 
 from collections import Counter
 
-from calclib.outcome import Outcome
+from calclib.chapter.sheet import Sheet
+from calclib.core.outcome import Outcome
+from calclib.core.record import Check
 from calclib.page import blocks as b
 from calclib.page.output import show
 from calclib.page.steps import symbol_cell, value_cell
-from calclib.record import Check
-from calclib.sheet import Sheet
 from calclib.views.basic import compares, note, thesis
 
 

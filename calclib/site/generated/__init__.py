@@ -9,7 +9,7 @@ import re
 from importlib import import_module
 from pathlib import Path
 
-from calclib.chapters import Chapter
+from calclib.chapter.chapters import Chapter
 from calclib.site.pages import ChapterPages
 
 MARKER = re.compile(r"^<!-- calclib: (\w+) -->$", re.MULTILINE)

@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
-from calclib.chapters import Chapter
-from calclib.outcome import Outcome
+from calclib.chapter.chapters import Chapter
+from calclib.core.outcome import Outcome
+from calclib.core.published import Published
 from calclib.page.blocks import Math
 from calclib.page.html import math, status, text
-from calclib.published import Published
+from calclib.page.typeset import check_line
 from calclib.site.generated import address
 from calclib.site.markdown import literal, raw
 from calclib.site.pages import ChapterPages
-from calclib.typeset import check_line
 
 _THESIS_VERDICTS = {"pass": "passed in the thesis", "fail": "failed in the thesis"}
 

@@ -4,16 +4,16 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
+from calclib.core.expressions import Term, guards_of
 from calclib.elements import formulas_by_module
-from calclib.expressions import Term, guards_of
 from calclib.formulas import Formula
-from calclib.latex import symbol_tex
 from calclib.page.blocks import Math
 from calclib.page.html import math, text
+from calclib.page.latex import symbol_tex
+from calclib.page.typeset import condition_tex, in_symbols
 from calclib.site.generated import address
 from calclib.site.markdown import literal, raw
 from calclib.site.pages import ChapterPages
-from calclib.typeset import condition_tex, in_symbols
 
 
 def markdown(book: list[ChapterPages], folder: Path) -> str:

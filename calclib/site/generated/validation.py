@@ -11,17 +11,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from calclib.base.errors import CalcError
+from calclib.base.rounding import value_text
+from calclib.base.values import split_value
+from calclib.core.expressions import as_term
 from calclib.elements import formulas_by_module
-from calclib.errors import CalcError
-from calclib.expressions import as_term
 from calclib.fe import Unavailable
 from calclib.formulas import value_of
 from calclib.page import blocks as b
 from calclib.page.html import text, to_html
-from calclib.rounding import value_text
 from calclib.site.markdown import literal, raw
 from calclib.site.pages import ChapterPages
-from calclib.values import split_value
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Typed values, units, tables and files: all that knows nothing of a calculation."""

@@ -1,0 +1,193 @@
+"""Units: what a typed unit means, its size in SI and its dimension."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from math import pi
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pint
+
+from calclib.base.errors import CalcError
+
+registry: Any = pint.UnitRegistry(str(Path(__file__).with_name("units.txt")))
+Quantity = registry.Quantity
+
+
+class Dimension(NamedTuple):
+    """Exponents of the base dimensions. Only a pure angle keeps its `angle`."""
+
+    mass: Fraction = Fraction(0)
+    length: Fraction = Fraction(0)
+    time: Fraction = Fraction(0)
+    revolution: Fraction = Fraction(0)
+    angle: Fraction = Fraction(0)
+
+    def times(self, other: "Dimension", power: Fraction | int = 1) -> "Dimension":
+        """The dimension of self * other**power."""
+        *base, angle = (a + b * power if b else a for a, b in zip(self, other, strict=True))
+        return Dimension(*base) if any(base) else Dimension(angle=angle)
+
+    def __str__(self) -> str:
+        for name, text in _DIMENSION_NAMES.items():
+            if unit(text).dimension == self:
+                return name
+        symbols = ("kg", "m", "s", "rev", "rad")
+        parts = [s if e == 1 else f"{s}^{e}" for s, e in zip(symbols, self, strict=True) if e]
+        return "a quantity in " + "·".join(parts)
+
+
+NUMBER = Dimension()
+ANGLE = Dimension(angle=Fraction(1))
+
+_DIMENSION_NAMES = {
+    "a pure number": "",
+    "an angle": "rad",
+    "a mass": "kg",
+    "a length": "m",
+    "an area": "m**2",
+    "a time": "s",
+    "a speed": "m/s",
+    "a force": "N",
+    "a moment": "N*m",
+    "a stress": "Pa",
+    "a power": "W",
+    "a rotational speed or frequency": "rpm",
+    "an angular speed or rate": "rad/s",
+}
+_SHORT = {"tonne": "t", "hour": "h", "degree": "°", "deg": "°", "percent": "%", "um": "µm"}
+_SPELLINGS = {
+    "°": "degree",
+    "º": "degree",
+    "%": "percent",
+    "µm": "um",
+    "μm": "um",
+    "Nm": "(N*m)",
+    "kNm": "(kN*m)",
+    "Nmm": "(N*mm)",
+    "Ns": "(N*s)",
+    "kgm": "(kg*m)",
+    "r": "rev",
+    "ot": "rev",
+}
+_TON = "could be a metric, short or long ton; write 't' for 1000 kg"
+_AMBIGUOUS = {
+    "ton": _TON,
+    "tons": _TON,
+    "T": "is the tesla; write 't' for 1000 kg",
+    "nm": "is the nanometre; write 'N*m' for a moment",
+    "mPa": "is the millipascal; write 'MPa'",
+    "mN": "is the millinewton; write 'MN' or 'N*m'",
+    "mn": "could be milli or mega; write 'MN'",
+    "mW": "is the milliwatt; write 'MW' or 'W'",
+    "mw": "could be milli or mega; write 'MW'",
+    "Mm": "is the megametre; write 'mm'",
+}
+_RAISED = str.maketrans("-.0123456789", "⁻˙⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LOWERED = str.maketrans("⁻˙⁰¹²³⁴⁵⁶⁷⁸⁹−", "-.0123456789-")
+_FACTOR = re.compile(r"([A-Za-z_µμ]+|[°º%])(?:\s*(?:\*\*|\^)\s*(-?\d(?:\.\d+)?)|(-?\d(?:\.\d+)?))?")
+_GRAMMAR = re.compile(r"(1/)?(u|\(u([*/]u)*\))([*/](u|\(u([*/]u)*\)))*")
+MOST_FACTORS = 6
+
+
+@dataclass(frozen=True)
+class Unit:
+    text: str  # as pint and the JSON spell it: N*m
+    factor: float  # its size in SI
+    dimension: Dimension
+
+    @property
+    def label(self) -> str:
+        """As a person reads it: N·m."""
+        text = re.sub(r"[a-z]+", lambda m: _SHORT.get(m[0], m[0]), self.text)
+        text = re.sub(r"(\w+)\*\*0\.5(?!\d)", r"√\1", text)
+        text = re.sub(r"\*\*(-?[\d.]+)", lambda m: _raised(m[1]), text)
+        return text.replace("*", "·")
+
+
+def _raised(exponent: str) -> str:
+    return f"^{exponent}" if "." in exponent else exponent.translate(_RAISED)
+
+
+@cache
+def unit(text: str) -> Unit:
+    """Read a unit as engineers type it. Only names, exponents, * and / are accepted."""
+    text = _canonical(text)
+    parsed = registry.parse_units(text)
+    if parsed == registry.minute**-1:
+        text, parsed = "rpm", registry.rpm
+    exponents = {
+        name.strip("[]"): Fraction(float(power)).limit_denominator(10_000)
+        for name, power in parsed.dimensionality.items()
+    }
+    is_angle = parsed in (registry.radian, registry.degree)
+    factor = float(registry.get_root_units(parsed)[0])
+    return Unit(text, factor, ANGLE if is_angle else Dimension(**exponents))
+
+
+def _canonical(typed: str) -> str:
+    text = re.sub(r"√([A-Za-z]+)", r"\1**0.5", typed.strip().translate(_LOWERED))
+    if text in ("", "-", "–", "1"):
+        return ""
+    if text.isupper() and "/" in text:  # M/MIN; an M by itself could be a million
+        text = re.sub(r"\b[MS](?![A-Z])", lambda match: match[0].lower(), text)
+    factors = [_power(name, marked or bare) for name, marked, bare in _FACTOR.findall(text)]
+    shape = re.sub(r"\s*[*·⋅∙×.]\s*|(?<=u)-(?=u)|(?<=[u)])\s+(?=[u(])", "*", _FACTOR.sub("u", text))
+    shape = re.sub(r"^/", "1/", re.sub(r"\s", "", shape))
+    if len(factors) > MOST_FACTORS or not _GRAMMAR.fullmatch(shape):
+        raise CalcError(f"'{typed.strip()}' is not a unit; give one number and its unit")
+    text = shape.replace("u", "{}").format(*factors)
+    return re.sub(r"^\(([^()]*)\)(?=$|/)", r"\1", text)
+
+
+def _power(name: str, exponent: str) -> str:
+    """In kgm2 the exponent belongs to the metre alone."""
+    known = _known_name(name)
+    if not exponent:
+        return known
+    if not float(exponent):
+        raise CalcError(f"'{name}{exponent}' is not a unit")
+    return f"{known[:-1]}**{exponent})" if known.endswith(")") else f"{known}**{exponent}"
+
+
+def _known_name(name: str) -> str:
+    if name in _AMBIGUOUS:
+        raise CalcError(f"the unit '{name}' is ambiguous: it {_AMBIGUOUS[name]}")
+    names = _names()
+    if name in names:
+        return names[name]
+    folded = name.lower()
+    if folded in ("ton", "tons"):
+        return _known_name(folded)
+    # KG, Mpa and tonnes are clear enough; a single letter in the wrong case is not.
+    for candidate in (folded, folded[:-1] if len(folded) > 3 or folded == "lbs" else folded):
+        if folded in (candidate, candidate + "s"):
+            for known, spelling in names.items():
+                if len(known) > 1 and known.lower() == candidate:
+                    return spelling
+    raise CalcError(f"unknown unit '{name}'")
+
+
+@cache
+def _names() -> dict[str, str]:
+    return {name: name for name in registry} | _SPELLINGS
+
+
+def to_si(magnitude: Any, given: Unit, wanted: Unit) -> Any:
+    """The SI value of a magnitude that stands where a value in `wanted` is needed."""
+    if given.dimension == wanted.dimension:
+        return magnitude * given.factor
+    turning, angular = unit("rpm").dimension, unit("rad/s").dimension
+    if (given.dimension, wanted.dimension) == (angular, turning):
+        in_radians = "rad" in given.text or "deg" in given.text
+        return magnitude * given.factor / (2 * pi if in_radians else 1)
+    if given.dimension == turning and wanted.dimension == angular and "rad" in wanted.text:
+        return magnitude * given.factor * 2 * pi
+    if not given.text:
+        raise CalcError(f"the unit is missing; it is {wanted.dimension}, such as {wanted.label}")
+    example = f", such as {wanted.label}," if wanted.text else ""
+    raise CalcError(
+        f"{given.label} is {given.dimension}, but {wanted.dimension}{example} is needed"
+    )

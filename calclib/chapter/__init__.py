@@ -1,0 +1,1 @@
+"""A chapter folder, and how its notebooks become a record."""

@@ -1,0 +1,116 @@
+"""A chapter's inputs, and the values that each may take."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from calclib.base.errors import CalcError, located, unknown
+from calclib.base.rounding import INPUT_DIGITS, value_text
+from calclib.base.tables import Row, read_table
+from calclib.base.units import Unit, to_si, unit
+from calclib.base.values import split_value
+from calclib.core.expressions import compare
+
+KINDS = ("requirement", "chosen", "catalogue", "factor", "recovered", "assumed", "quoted")
+_WORDS = {">": "greater than", ">=": "at least", "<": "less than", "<=": "at most"}
+
+
+@dataclass(frozen=True)
+class Range:
+    whole: bool = False
+    bounds: tuple[tuple[str, float], ...] = ()  # relation and SI value
+
+    def admits(self, si: Any) -> Any:
+        admitted = np.isfinite(si)
+        for relation, bound in self.bounds:
+            admitted = admitted & compare(si, relation, bound)
+        return admitted & (np.rint(si) == si) if self.whole else admitted
+
+    def describe(self, shown_in: Unit) -> str:
+        """'a whole number and at least 1'."""
+        parts = [f"{_WORDS[r]} {value_text(b, shown_in, INPUT_DIGITS)}" for r, b in self.bounds]
+        return " and ".join(["a whole number"] * self.whole + parts) or "a finite number"
+
+    def enforce(self, si: float, shown_in: Unit) -> None:
+        if not self.admits(si):
+            value = value_text(si, shown_in, INPUT_DIGITS)
+            message = f"{value} is out of range; it must be {self.describe(shown_in)}"
+            raise CalcError(message.replace("\u00a0", " "))
+
+
+@dataclass(frozen=True)
+class Input:
+    key: str
+    symbol: str
+    si: float
+    unit: Unit
+    range: Range
+    kind: str
+    ref: str
+    text: str
+
+
+def read_range(text: str, bounds_in: Unit) -> Range:
+    """'> 0 and <= 1', or 'whole and >= 1'."""
+    clauses = [clause.strip() for clause in text.lower().split("and") if clause.strip()]
+    bounds = []
+    for clause in clauses:
+        if match := re.fullmatch(r"([<>]=?)\s*(.+)", clause):
+            number, given = split_value(match[2])
+            if given.text:
+                raise CalcError(f"write the range '{text}' without a unit; it takes the input's")
+            bounds.append((match[1], number * bounds_in.factor))
+        elif clause != "whole":
+            raise CalcError(f"cannot read the range '{text}'; write it like '> 0 and <= 1'")
+    return Range("whole" in clauses, tuple(bounds))
+
+
+def row_value(row: Row) -> tuple[float, Unit]:
+    """The number and unit of a row; the unit may stand in its column or within the value."""
+    number, inline = split_value(row["value"], row.decimal, row["unit"])
+    column = unit(row["unit"])
+    if "unit" not in row.cells and "%" in row.cells.values():
+        raise CalcError("the column that holds '%' must be headed 'unit'")
+    if inline.text and column.text and abs(to_si(1, inline, column) / column.factor - 1) > 1e-12:
+        raise CalcError(f"the value is in {inline.label}, but the unit column says {column.label}")
+    return number, column if column.text else inline
+
+
+def by_key(rows: Iterable[Row]) -> dict[str, Row]:
+    """Rows under their keys, each key once."""
+    keyed: dict[str, Row] = {}
+    for row in rows:
+        key = "_".join(row["key"].lower().split())
+        if not key:
+            raise CalcError(f"{row.place}: the key is empty")
+        if key in keyed:
+            raise CalcError(f"{row.place}: '{key}' is repeated; see {keyed[key].place}")
+        keyed[key] = row
+    return keyed
+
+
+def check_key(key: str) -> None:
+    if not re.fullmatch(r"[a-z][a-z0-9_]*", key):
+        raise CalcError(f"the key '{key}' must be lower-case letters, digits and underscores")
+
+
+def read_inputs(paths: Iterable[Path]) -> dict[str, Input]:
+    rows = by_key(row for path in paths for row in read_table(path, ("key", "value")))
+    return {key: _input(key, row) for key, row in rows.items()}
+
+
+def _input(key: str, row: Row) -> Input:
+    with located(f"{row.place}: {key}"):
+        check_key(key)
+        number, given = row_value(row)
+        allowed = read_range(row["range"], given)
+        allowed.enforce(number * given.factor, given)
+        kind = row["kind"].lower() or "chosen"
+        if kind not in KINDS:
+            raise CalcError(unknown("kind", kind, KINDS))
+    symbol, text = row["symbol"] or key, row["description"] or key.replace("_", " ")
+    return Input(key, symbol, number * given.factor, given, allowed, kind, row["ref"], text)

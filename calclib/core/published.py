@@ -1,0 +1,79 @@
+"""published.csv: what the source printed, and what every result and verdict must come to."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from calclib.base.errors import CalcError, located
+from calclib.base.tables import read_table
+from calclib.base.units import unit
+from calclib.base.values import split_value
+from calclib.core.inputs import by_key
+from calclib.core.outcome import Outcome
+
+TOLERANCE = 2e-6  # expected values carry seven significant digits
+DIFFERENCES = ("slip", "method", "carried")
+
+
+@dataclass(frozen=True)
+class Published:
+    key: str
+    ref: str
+    printed: str  # the source's figure; for a check, its verdict (pass, fail or none)
+    value: str  # the right figure, or the expected verdict
+    unit: str
+    status: str  # agrees, slip, method, carried or added; for a check, design or aside
+    note: str
+
+    @property
+    def is_check(self) -> bool:
+        return self.value in ("pass", "fail")
+
+    @property
+    def printed_text(self) -> str:
+        """The source's figure with its own digits, and its unit."""
+        label = unit(self.unit).label
+        grouped = re.sub(r"^-?\d{5,}", lambda m: f"{int(m[0]):,}", self.printed)
+        return grouped.replace(",", "\u00a0") + (label if label in ("", "°") else "\u00a0" + label)
+
+    @property
+    def differs(self) -> bool:
+        """Whether the book departs from the source here."""
+        if self.is_check:
+            return self.printed != self.value and "fail" in (self.printed, self.value)
+        return self.status in DIFFERENCES
+
+
+def read_published(path: Path) -> dict[str, Published]:
+    if not path.exists():
+        return {}
+    columns = ("ref", "printed", "value", "unit", "status", "note")
+    rows = by_key(read_table(path, ("key", "value")))
+    return {key: Published(key, *(row[c] for c in columns)) for key, row in rows.items()}
+
+
+def mismatches(outcome: Outcome, published: dict[str, Published]) -> list[str]:
+    """One line for each result or verdict that is not the expected one."""
+    found, steps = [], outcome.record.steps
+    for key, row in published.items():
+        if key not in (outcome.checks if row.is_check else steps):
+            found.append(f"{key}: expected {row.value} {row.unit}, but it is not computed")
+        elif row.is_check:
+            verdict = outcome.checks[key]
+            computed = "pass" if verdict.passed else "fail"
+            if computed != row.value:
+                found.append(f"{key}: expected {row.value}, computed {computed}")
+            if row.status and verdict.scope != row.status:
+                found.append(f"{key}: expected the scope {row.status}, found {verdict.scope}")
+        else:
+            with located(f"published.csv: {key}"):
+                expected, value = split_value(row.value)[0], outcome.value(key, row.unit)
+            if abs(value - expected) > (TOLERANCE * abs(expected) or 1e-9):
+                pair = f"expected {row.value} {row.unit}, computed {value:.7g} {row.unit}"
+                found.append(f"{key}: {pair.replace(' ,', ',').strip()}")
+    return found
+
+
+def assert_published(outcome: Outcome, published: dict[str, Published]) -> None:
+    if found := mismatches(outcome, published):
+        raise CalcError(f"{outcome.chapter} no longer matches published.csv:\n" + "\n".join(found))

@@ -1,0 +1,182 @@
+"""The record of a calculation, and its evaluation for one design or for arrays of them."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from calclib.base.errors import CalcError, unknown
+from calclib.base.rounding import INPUT_DIGITS, value_text
+from calclib.base.units import Unit
+from calclib.core.expressions import Condition, Guard, Term, evaluate, guards_of, holds
+from calclib.core.inputs import Input
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    key: str
+    text: str
+    notebook: str
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        raise NotImplementedError
+
+    @cached_property
+    def guards(self) -> tuple[Guard, ...]:
+        return guards_of(*self.terms)
+
+    @cached_property
+    def names(self) -> list[str]:
+        """The inputs and steps that its printed line reads."""
+        return list(dict.fromkeys(name for term in self.terms for name in term.names()))
+
+    @cached_property
+    def formulas(self) -> list[Any]:
+        """The library formulas that it calls, the outermost first."""
+        used = [f for term in self.terms for node in term.walk() for f in node.formulas]
+        return list(dict.fromkeys(reversed(used)))
+
+    def fault(self, cause: str) -> str:
+        return f"{self.key}: {cause}"
+
+
+@dataclass(frozen=True, eq=False)
+class Step(Entry):
+    expression: Term
+    symbol: str
+    unit: Unit
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        return (self.expression,)
+
+
+@dataclass(frozen=True, eq=False)
+class Check(Entry):
+    condition: Condition
+    aside: bool = False  # a rejected candidate or a what-if: no part of the verdict
+    identity: bool = False  # its sides are equal by construction, so it never governs
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        return (self.condition.left, self.condition.right)
+
+
+@dataclass(frozen=True, eq=False)
+class Requirement(Entry):
+    """What the geometry must satisfy for the calculation to mean anything."""
+
+    condition: Condition
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        return (self.condition.left, self.condition.right)
+
+    @cached_property
+    def guards(self) -> tuple[Guard, ...]:
+        return (*guards_of(*self.terms), Guard(self.condition, self.text))
+
+    def fault(self, cause: str) -> str:
+        return f"impossible design: {cause}"
+
+
+@dataclass
+class Record:
+    """Inputs, then entries in an order in which each reads only what stands before it."""
+
+    inputs: dict[str, Input]
+    entries: dict[str, Entry] = field(default_factory=dict)
+
+    @property
+    def steps(self) -> dict[str, Step]:
+        return {key: e for key, e in self.entries.items() if isinstance(e, Step)}
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return {key: e for key, e in self.entries.items() if isinstance(e, Check)}
+
+    def variable(self, key: str) -> Input | Step:
+        found = self.inputs.get(key) or self.entries.get(key)
+        if not isinstance(found, Input | Step):
+            raise CalcError(unknown("key", key, [*self.inputs, *self.steps]))
+        return found
+
+    def inputs_behind(self, keys: Iterable[str], given: Collection[str] = ()) -> list[str]:
+        """The inputs and given results on which the keys rest, the nearest first."""
+        queue, found = list(dict.fromkeys(keys)), []
+        seen = set(queue)
+        for key in queue:
+            if key in self.inputs or key in given:
+                found.append(key)
+            else:
+                fresh = [name for name in self.entries[key].names if name not in seen]
+                seen.update(fresh)
+                queue += fresh
+        return found
+
+    def compute(self, given: Mapping[str, float]) -> dict[str, float]:
+        """Every SI value of one design. `given` replaces inputs, or results."""
+        values = {key: item.si for key, item in self.inputs.items()} | dict(given)
+        with np.errstate(all="ignore"):
+            for entry in self.entries.values():
+                self.compute_entry(entry, values, given)
+        return values
+
+    def compute_entry(self, entry: Entry, values: dict[str, float], given: Collection[str]) -> None:
+        if entry.key in given:
+            return
+        for guard in entry.guards:
+            if not holds(guard.condition, values):
+                raise self._fault(entry, guard.message, guard.condition.names(), values, given)
+        results = [evaluate(term, values) for term in entry.terms]
+        if not np.isfinite(results).all():
+            raise self._fault(entry, NOT_FINITE, entry.names, values, given)
+        if isinstance(entry, Step):
+            values[entry.key] = float(results[0])
+
+    def compute_many(self, given: Mapping[str, Any]) -> tuple[dict[str, Any], Any]:
+        """As `compute` on arrays; instead of an error, a mask of the valid designs."""
+        values = {key: item.si for key, item in self.inputs.items()} | dict(given)
+        valid: Any = np.True_
+        with np.errstate(all="ignore"):
+            for key in given.keys() & self.inputs.keys():
+                valid = valid & self.inputs[key].range.admits(values[key])
+            for entry in self.entries.values():
+                if entry.key in given:
+                    continue
+                for guard in entry.guards:
+                    valid = valid & holds(guard.condition, values)
+                for term in entry.terms:
+                    result = evaluate(term, values)
+                    valid = valid & np.isfinite(result)
+                if isinstance(entry, Step):
+                    values[entry.key] = result
+        return values, valid
+
+    def _fault(
+        self,
+        entry: Entry,
+        cause: str,
+        names: list[str],
+        values: Mapping[str, float],
+        given: Collection[str],
+    ) -> CalcError:
+        behind = self.inputs_behind(names, given)
+        # What the user has just changed is the likeliest cause, so it is never cut off.
+        behind.sort(key=lambda key: key not in given or self._is_default(key, values))
+        shown = ", ".join(
+            f"{key} = {value_text(values[key], self.variable(key).unit, INPUT_DIGITS)}"
+            for key in behind[:MOST_NAMED]
+        ).replace("\u00a0", " ")
+        more = f" and {len(behind) - MOST_NAMED} more" if len(behind) > MOST_NAMED else ""
+        return CalcError(entry.fault(cause) + (f" ({shown}{more})" if shown else ""))
+
+    def _is_default(self, key: str, values: Mapping[str, float]) -> bool:
+        return key in self.inputs and values[key] == self.inputs[key].si
+
+
+NOT_FINITE = "there is no finite value"
+MOST_NAMED = 6  # inputs listed in one message

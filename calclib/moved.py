@@ -1,0 +1,59 @@
+"""The module paths of earlier releases, which programs and copied chapters still import."""
+
+import sys
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# Each old path below calclib, and the module or modules that now hold its names.
+MOVED = {
+    "errors": ["base.errors"],
+    "files": ["base.files"],
+    "rounding": ["base.rounding"],
+    "tables": ["base.tables"],
+    "units": ["base.units"],
+    "values": ["base.values"],
+    "workbooks": ["base.workbooks"],
+    "explore.progress": ["base.progress"],
+    "catalogues": ["core.catalogues"],
+    "expressions": ["core.expressions"],
+    "inputs": ["core.inputs"],
+    "outcome": ["core.outcome"],
+    "published": ["core.published"],
+    "record": ["core.record"],
+    "explore.program": ["core.program"],
+    "chapters": ["chapter.chapters"],
+    "copying": ["chapter.copying"],
+    "notebooks": ["chapter.notebooks"],
+    "running": ["chapter.running", "page.opening"],
+    "sheet": ["chapter.sheet"],
+    "latex": ["page.latex"],
+    "typeset": ["page.typeset"],
+    "figures.style": ["page.style"],
+}
+
+
+class _OldPaths(MetaPathFinder, Loader):
+    """An old path gives the very module, not a copy, so that a class is one class under both."""
+
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        package, _, old = name.partition(".")
+        return ModuleSpec(name, self) if package == "calclib" and old in MOVED else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        old = module.__name__.removeprefix("calclib.")
+        homes = [import_module(f"calclib.{new}") for new in MOVED[old]]
+        if len(homes) == 1:
+            sys.modules[module.__name__] = homes[0]
+        else:
+            for home in homes:
+                vars(module).update({k: v for k, v in vars(home).items() if not k.startswith("_")})
+
+
+def keep_old_paths() -> None:
+    sys.meta_path.insert(0, _OldPaths())
+    # After a bare `import calclib`, a program may use calclib.chapters and the like.
+    for old, homes in MOVED.items():
+        if "." not in old and all(f"calclib.{new}" in sys.modules for new in homes):
+            import_module(f"calclib.{old}")

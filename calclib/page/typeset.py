@@ -1,0 +1,296 @@
+r"""A term as LaTeX, in symbols and with its values put in.
+
+handcalcs goes wrong only where things are nested: brackets after a function, a sign in an
+exponent, an argument that holds a fraction. So it is given one level at a time, as canonical
+Python over plain slots (x_0 * x_1 - x_2), and what it returns is checked before it is used.
+Each shape is typeset once; symbols and values then go into the slots.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+import numpy as np
+
+from calclib.base.errors import CalcError
+from calclib.base.rounding import DIGITS, INPUT_DIGITS, rounded
+from calclib.base.units import NUMBER, Unit
+from calclib.core.expressions import Condition, Term, compare, evaluate, is_number
+from calclib.core.record import Record, Step
+from calclib.page.latex import as_fraction, number_tex, symbol_tex, unit_tex, value_tex
+
+RELATIONS = {"<=": r"\le", "<": "<", ">=": r"\ge", ">": ">"}
+MOST_DIGITS = 13
+_FUNCTIONS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log10": "log_{10}"}
+_FENCES = {"abs": ("|", "|"), "floor": (r"\lfloor ", r"\rfloor "), "ceil": (r"\lceil ", r"\rceil ")}
+
+
+@dataclass(frozen=True)
+class Slot:
+    """Where a name or a value goes. Under a power, a value with a unit needs brackets."""
+
+    term: Term
+    under_power: bool = False
+
+
+Template = tuple[str | Slot, ...]
+
+
+@cache
+def _handcalcs(python: str) -> tuple[str, ...]:
+    """The LaTeX around the slots of one level."""
+    from handcalcs.handcalcs import LatexRenderer
+
+    slots = re.findall(r"x_\d+", python)
+    options = {"override": "symbolic", "precision": DIGITS, "sci_not": False}
+    block = LatexRenderer(f"y = {python}", dict.fromkeys(["y", *slots], 1.0), options).render()
+    match = re.search(r"y &= (.*?) *\\; *\n", block)
+    tex = match[1] if match else ""
+    # Read it back: the same slots and signs in the same order, or it is not printed.
+    read_back = re.sub(r"x_\{(\d+)\}", r"x_\1", tex).replace(" ", "").replace(r"\cdot", "*")
+    read_back = re.sub(r"\\frac\{(x_\d+)\}\{(x_\d+)\}", r"\1/\2", read_back)
+    read_back = re.sub(r"\\sqrt\{(x_\d+)\}", r"sqrt(\1)", read_back)
+    if read_back != python.replace(" ", ""):
+        raise CalcError(f"handcalcs would print '{python}' as '{tex}'; the step is not shown")
+    return tuple(re.split(r"x_\{\d+\}", tex))
+
+
+def _level(python: str, operands: list[Template]) -> Template:
+    first, *rest = _handcalcs(python.format(*(f"x_{i}" for i in range(len(operands)))))
+    return (first, *(p for op, after in zip(operands, rest, strict=True) for p in (*op, after)))
+
+
+def _bracketed(inner: Template) -> Template:
+    return (r"\left(", *inner, r"\right)")
+
+
+def _operand(term: Term) -> Template:
+    """A factor, or what is subtracted: a sum or a sign needs brackets there."""
+    loose = term.op in ("add", "sub", "neg", "where")
+    return _bracketed(template(term)) if loose else template(term)
+
+
+def _factors(term: Term) -> list[Term]:
+    return [f for arg in term.args for f in _factors(arg)] if term.op == "mul" else [term]
+
+
+def _product(factors: list[Term]) -> Template:
+    if len(factors) == 1:
+        return template(factors[0])
+    return _level(" * ".join(["{}"] * len(factors)), [_operand(f) for f in factors])
+
+
+def _sum(term: Term) -> Template:
+    python, operands = "", []
+    while term.op in ("add", "sub"):
+        python = (" + {}" if term.op == "add" else " - {}") + python
+        operands.append(_operand(term.args[1]))
+        term = term.args[0]
+    first = _operand(term) if term.op == "where" else template(term)
+    return _level("{}" + python, [first, *reversed(operands)])
+
+
+def _fraction(term: Term) -> Template:
+    below: list[Term] = []
+    while term.op == "div":  # a / b / c has one fraction bar
+        term, below = term.args[0], _factors(term.args[1]) + below
+    return _level("{} / {}", [template(term), _product(below)])
+
+
+def _exponent(term: Term) -> Template:
+    """A quotient of pure numbers is raised with a slash, since a stacked one is hard to read."""
+    if term.op != "div" or any(arg.dimension != NUMBER for arg in term.args):
+        return template(term)
+    above, below = term.args
+    is_slot = below.op in ("name", "constant") and not _is_fraction(below)
+    divisor = (Slot(below, under_power=True),) if is_slot else _bracketed(template(below))
+    return (*_operand(above), "/", *divisor)
+
+
+def _power(base: Term, exponent: Term) -> Template:
+    raised = _exponent(exponent)
+    if is_number(exponent):
+        number = float(exponent.data.si)
+        fraction = as_fraction(number)
+        if fraction and fraction.numerator == 1:
+            return (rf"\sqrt[{fraction.denominator}]{{", *template(base), "}")
+        raised = (str(fraction) if fraction else number_tex(number, 10),)
+    if base.op in ("name", "constant") and not _is_fraction(base):
+        return (Slot(base, under_power=True), "^{", *raised, "}")
+    lowered = template(base) if base.op == "pi" else _bracketed(template(base))
+    return (*lowered, "^{", *raised, "}")
+
+
+def _is_fraction(term: Term) -> bool:
+    return is_number(term) and as_fraction(float(term.data.si)) is not None
+
+
+@lru_cache(maxsize=8192)
+def template(term: Term) -> Template:
+    """The LaTeX of a term, with a Slot for each name and value."""
+    op, args = term.op, term.args
+    if _is_fraction(term):
+        fraction = as_fraction(abs(float(term.data.si)))
+        tex = r"\frac{" + str(fraction).replace("/", "}{") + "}"
+        return (tex,) if term.data.si > 0 else _bracketed(("-", tex))
+    if op in ("name", "constant"):
+        return (Slot(term),)
+    if op in ("unit", "pi", "marker"):
+        return (unit_tex(term.data) if op == "unit" else r"\pi " if op == "pi" else "1",)
+    if op in ("add", "sub"):
+        return _sum(term)
+    if op == "mul":
+        return _product(_factors(term))
+    if op == "div":
+        return _fraction(term)
+    if op == "pow":
+        return _power(*args)
+    if op == "neg":
+        return ("-", *_operand(args[0]))
+    if op == "sqrt":
+        return _level("sqrt({})", [template(args[0])])
+    if op in _FENCES:
+        return (r"\left" + _FENCES[op][0], *template(args[0]), r"\right" + _FENCES[op][1])
+    if op == "where":
+        left, right, then, otherwise = map(template, args)
+        return (
+            *(r"\begin{cases} \displaystyle ", *then, r" & \text{if } "),
+            *(*left, f" {RELATIONS[term.data]} ", *right),
+            *(r" \\ \displaystyle ", *otherwise, r" & \text{otherwise} \end{cases}"),
+        )
+    if op == "solver":
+        raise CalcError("a solver step has no formula to print")
+    listed = [part for arg in args for part in (r",\ ", *template(arg))][1:]
+    return (f"\\{_FUNCTIONS.get(op, op)}", *_bracketed(tuple(listed)))
+
+
+def _placed(tex: str, slot: Slot) -> str:
+    plain = re.fullmatch(r"(?:[\d.]|\\,)+", tex)
+    return rf"\left({tex}\right)" if tex[0] == "-" or (slot.under_power and not plain) else tex
+
+
+@lru_cache(maxsize=8192)
+def constant_tex(slot: Slot) -> str:
+    constant = slot.term.data
+    if is_number(slot.term) and constant.si == 1e6:
+        return _placed("10^{6}", slot)
+    return _placed(value_tex(constant.si, constant.unit, 10), slot)
+
+
+def in_symbols(term: Term, symbols: Mapping[str, str]) -> str:
+    """`symbols` has the symbol of each name in the term."""
+    parts = []
+    for part in template(term):
+        if isinstance(part, str):
+            parts.append(part)
+        elif part.term.op == "name" or part.term.data.symbol:
+            leaf = part.term
+            tex = symbol_tex(symbols[leaf.data] if leaf.op == "name" else leaf.data.symbol)
+            is_compound = tex.startswith((r"\Delta", r"\Sigma")) or "'" in tex
+            parts.append(rf"\left({tex}\right)" if part.under_power and is_compound else tex + " ")
+        else:
+            parts.append(constant_tex(part))
+    return "".join(parts).strip()
+
+
+def in_values(term: Term, record: Record, values: Mapping[str, float], digits: int) -> str:
+    parts = []
+    for part in template(term):
+        if isinstance(part, str):
+            parts.append(part)
+        elif part.term.op == "name":
+            key = part.term.data
+            tex = value_tex(values[key], record.variable(key).unit, _digits(record, key, digits))
+            parts.append(_placed(tex, part))
+        else:
+            parts.append(constant_tex(part))
+    return "".join(parts).strip()
+
+
+def _digits(record: Record, key: str, digits: int) -> int:
+    return max(digits, INPUT_DIGITS) if key in record.inputs else digits
+
+
+def _as_printed(
+    names: list[str], record: Record, values: Mapping[str, float], digits: int
+) -> dict[str, float]:
+    factors = {key: record.variable(key).unit.factor for key in names}
+    return {k: rounded(values[k] / f, _digits(record, k, digits)) * f for k, f in factors.items()}
+
+
+def symbols_of(names: list[str], record: Record) -> dict[str, str]:
+    symbols = {key: record.variable(key).symbol for key in names}
+    owners: dict[str, str] = {}
+    for key, symbol in symbols.items():
+        if owners.setdefault(symbol_tex(symbol), key) != key:
+            other = owners[symbol_tex(symbol)]
+            raise CalcError(f"'{other}' and '{key}' would both print as {symbol} in one line")
+    return symbols
+
+
+def step_line(step: Step, record: Record, values: Mapping[str, float]) -> tuple[str, str, str]:
+    """The formula, the substitution and the result.
+
+    The substitution has four digits, or as many more as a calculator needs to reach the result.
+    """
+    result = values[step.key]
+    with np.errstate(all="ignore"):
+        for digits in range(DIGITS, MOST_DIGITS + 1):
+            redone = evaluate(step.expression, _as_printed(step.names, record, values, digits))
+            if abs(redone - result) <= 5e-4 * abs(result):
+                break
+    return (
+        in_symbols(step.expression, symbols_of(step.names, record)),
+        in_values(step.expression, record, values, digits),
+        value_tex(result, step.unit),
+    )
+
+
+def common_unit(condition: Condition, record: Record) -> Unit | None:
+    """Two plain names are compared in one unit, the left one's."""
+    if condition.left.op == condition.right.op == "name":
+        return record.variable(condition.left.data).unit
+    return None
+
+
+def check_line(
+    condition: Condition, record: Record, values: Mapping[str, float]
+) -> tuple[str, str]:
+    """The condition in symbols and in values, with enough digits to explain its verdict.
+
+    In values, a failed condition is printed with the relation that does hold.
+    """
+    sides, names = (condition.left, condition.right), condition.names()
+    shown_in = common_unit(condition, record)
+    with np.errstate(all="ignore"):
+        exact = [evaluate(side, values) for side in sides]
+        passed = compare(exact[0], condition.relation, exact[1])
+        for digits in range(DIGITS, MOST_DIGITS + 1):
+            if shown_in:
+                places = [_digits(record, side.data, digits) for side in sides]
+                shown = [
+                    rounded(v / shown_in.factor, p) for v, p in zip(exact, places, strict=True)
+                ]
+            else:
+                printed = _as_printed(names, record, values, digits)
+                shown = [evaluate(side, printed) for side in sides]
+            if compare(shown[0], condition.relation, shown[1]) == passed:
+                break
+    if shown_in:
+        left, right = (value_tex(v, shown_in, p) for v, p in zip(exact, places, strict=True))
+    else:
+        left, right = (in_values(side, record, values, digits) for side in sides)
+    actual = condition.relation if passed else OPPOSITE[condition.relation]
+    return (
+        condition_tex(condition, symbols_of(names, record)),
+        f"{left} {RELATIONS[actual]} {right}",
+    )
+
+
+OPPOSITE = {"<=": ">", "<": ">=", ">=": "<", ">": "<="}
+
+
+def condition_tex(condition: Condition, symbols: Mapping[str, str]) -> str:
+    left, right = (in_symbols(side, symbols) for side in (condition.left, condition.right))
+    return f"{left} {RELATIONS[condition.relation]} {right}"

@@ -1,0 +1,103 @@
+"""What must hold for every chapter of the book."""
+
+import html
+import re
+from decimal import Decimal
+from functools import cache
+
+import pytest
+from readback import assert_condition_is_true, assert_line_is_true
+from support import is_fe
+
+from calclib.chapter.chapters import book_chapters, load
+from calclib.chapter.notebooks import read_cells
+from calclib.chapter.running import run_cell
+from calclib.core.published import mismatches
+from calclib.page.opening import start_notebook
+from calclib.page.output import collected
+from calclib.page.render import render_page
+from calclib.site.markdown import to_markdown
+
+CHAPTERS = [chapter.name for chapter in book_chapters()]
+pytestmark = pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in CHAPTERS]
+)
+chapter_of = cache(load)
+
+
+def pages(chapter, design):
+    """The HTML of each page. Of a finite-element page, only its recorded steps."""
+    for notebook, path in chapter.notebooks.items():
+        if not is_fe(path):
+            yield to_markdown(render_page(chapter, notebook, design))
+            continue
+        sheet, namespace = start_notebook(chapter, notebook, design), {}
+        with collected() as blocks:
+            for cell in read_cells(path):
+                if cell.kind == "calculation":
+                    run_cell(sheet, path, cell, namespace)
+        yield to_markdown(blocks)
+
+
+def printed_parts(page, kind):
+    """For each step or check in the HTML: its key, and the LaTeX of each part of its line."""
+    for key, body in re.findall(
+        rf'<div class="calc-{kind}\b[^>]*? id="(\w+)".*?<div class="calc-line">(.*?)</div>', page
+    ):
+        parts = re.findall(r'class="math calc-(\w+)"[^>]*>\\\((.*?)\\\)</span>', body)
+        yield key, {part: html.unescape(tex).replace("{}= ", "", 1) for part, tex in parts}
+
+
+def test_every_result_and_verdict_is_the_published_one(name):
+    chapter = chapter_of(name)
+    outcome = chapter.run()
+    assert not outcome.design.changed, "inputs.csv differs from baseline.csv"
+    assert mismatches(outcome, chapter.published) == []
+    assert outcome.checks.keys() <= chapter.published.keys()
+
+
+def test_the_baseline_covers_every_input_and_table(name):
+    chapter = chapter_of(name)
+    assert (chapter.folder / "baseline.csv").read_text("utf-8") == chapter.baseline_text()
+
+
+def test_a_figure_said_to_agree_does_and_each_difference_is_explained(name):
+    for row in chapter_of(name).published.values():
+        if row.status == "agrees":
+            printed = Decimal(row.printed)
+            last_digit = Decimal(1).scaleb(printed.as_tuple().exponent)
+            gap = abs(Decimal(row.value) - printed)
+            assert gap <= max(abs(printed) / 200, last_digit), row.key
+        assert row.note or not row.differs, row.key
+
+
+@pytest.mark.parametrize("load_factor", [1, 1.37])
+def test_every_printed_line_is_true_when_read_back(name, load_factor):
+    chapter = chapter_of(name)
+    key = chapter.settings["main_input"]
+    given = {} if load_factor == 1 else {key: chapter.run().values[key] * load_factor}
+    shown = set()
+    for page in pages(chapter, chapter.design(given)):
+        for step, parts in printed_parts(page, "step"):
+            shown.add(step)
+            if "substitution" in parts:
+                assert_line_is_true(parts["substitution"], parts["result"])
+        for check, parts in printed_parts(page, "check"):
+            shown.add(check)
+            assert_condition_is_true(parts["substitution"])
+        assert not (given and "calc-thesis" in page), "a comparison outlived the thesis's inputs"
+    steps = {key for key, step in chapter.record.steps.items() if step.expression.op != "solver"}
+    assert (steps | chapter.record.checks.keys()) - shown == set()
+
+
+def test_jupyter_sees_the_same_cells(name):
+    import jupytext
+
+    for path in chapter_of(name).notebooks.values():
+        theirs = [
+            (cell.source, "display" in cell.metadata.get("tags", ()))
+            for cell in jupytext.read(path).cells
+            if cell.cell_type == "code"
+        ]
+        ours = [(c.source, c.kind == "display") for c in read_cells(path) if c.kind != "prose"]
+        assert ours == theirs, path
