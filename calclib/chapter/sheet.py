@@ -129,13 +129,13 @@ class Sheet:
 
     def vary(self, key: str, values: Any, unit: str | None = None) -> Callable[..., Any]:
         """`value` over an array of one key's values, for a curve. Invalid designs give NaN."""
-        given, wanted = self.outcome.design.given, self._recorder.record.variable(key).unit
+        outcome = self.outcome
+        record, wanted = outcome.record, outcome.record.variable(key).unit
         si = units.to_si(np.asarray(values, float), units.unit(unit) if unit else wanted, wanted)
-        arrays, valid = self._recorder.record.compute_many({**given, key: si})
-        valid = np.broadcast_to(valid, si.shape)
+        arrays, valid = record.compute_many(outcome.design.given | {key: si}, self.chapter.range_of)
 
         def value(what: str | Term, unit: str | None = None) -> Any:
-            return np.where(valid, value_in(self._recorder.record, arrays, what, unit), np.nan)
+            return np.where(valid, value_in(record, arrays, what, unit), np.nan)
 
         return value
 

@@ -1,28 +1,39 @@
 """Terms as one flat list of NumPy calls, to be run on block after block of designs."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import partial, reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from calclib.core.expressions import OPERATIONS, Term, apply, evaluate
+from calclib.core.expressions import OPERATIONS, Condition, Term, apply, compare, evaluate
 
 _PAIRWISE = {"min": np.minimum, "max": np.maximum}  # as ufuncs, they can reuse memory
+
+
+class Test(NamedTuple):
+    """The slots of a condition: whether it is met, and its lesser and greater side if it is."""
+
+    met: int
+    sides: tuple[int, ...] = ()
 
 
 class Program:
     """Each value has a numbered slot. What no variable reaches is computed once, at once."""
 
     def __init__(self) -> None:
-        self.named: dict[str, int] = {}
+        self.named: dict[str, int] = {}  # the slot that formulas read for each key
+        self.variables: dict[str, int] = {}  # as they are given, in range or not
+        self.tests: dict[str, Test] = {}  # of the checks
+        self.guards: dict[Test, str] = {}  # all that makes a design invalid, in a run's order
         self.movers: list[frozenset[str]] = []  # for each slot, the variables that reach it
         self._slots: list[Any] = []
         self._calls: list[tuple[int, Callable[..., Any], tuple[int, ...]]] = []
         self._known: dict[Hashable, int] = {}
 
     def variable(self, key: str) -> int:
-        return self._slot(None, frozenset([key]))
+        self.variables[key] = self._slot(None, frozenset([key]))
+        return self.variables[key]
 
     def constant(self, value: Hashable) -> int:
         if value not in self._known:
@@ -51,6 +62,15 @@ class Program:
             return self.call(OPERATIONS[term.op], *arguments)
         return self.call(apply, self.constant(term.op), self.constant(term.data), *arguments)
 
+    def test(self, condition: Condition) -> Test:
+        left, right = self.term(condition.left), self.term(condition.right)
+        met = self.call(_compare, left, self.constant(condition.relation), right)
+        return Test(met, (left, right) if condition.relation[0] == "<" else (right, left))
+
+    def guard(self, test: Test, fault: str) -> None:
+        if not self.is_true(test.met):
+            self.guards.setdefault(test, fault)
+
     def is_true(self, slot: int) -> bool:
         """Whether a slot holds true whatever the variables are."""
         return not self.movers[slot] and bool(self._slots[slot])
@@ -69,7 +89,37 @@ class Program:
                     slots[result] = function(*values)
         return slots
 
+    def value(self, slots: list[Any], key: str) -> Any:
+        return slots[self.variables.get(key, self.named[key])]
+
+    def valid(self, slots: list[Any]) -> Any:
+        return all_of(slots[test.met] for test in self.guards)
+
     def _slot(self, value: Any, movers: frozenset[str]) -> int:
         self._slots.append(value)
         self.movers.append(movers)
         return len(self._slots) - 1
+
+
+def only_where(mask: Any, numbers: Any) -> Any:
+    return numbers if mask.all() else np.where(mask, numbers, np.nan)
+
+
+def _compare(left: Any, relation: str, right: Any) -> Any:
+    """`compare`, but a condition that holds throughout is told from the extremes of its sides."""
+    low, high = (left, right) if relation[0] == "<" else (right, left)
+    if high.ndim and compare(low.max(), "<", high.min()) and high.max() < np.inf:
+        return np.True_
+    return compare(left, relation, right)
+
+
+def all_of(masks: Iterable[Any]) -> Any:
+    """Most masks are true or false throughout, and then the answer need not grow."""
+    found: Any = np.True_
+    for mask in sorted(masks, key=lambda mask: mask.size):
+        count = np.count_nonzero(mask)
+        if not count:
+            return np.False_
+        if count < mask.size:
+            found = mask if found is np.True_ else found & mask
+    return found

@@ -1,6 +1,6 @@
 """The record of a calculation, and its evaluation for one design or for arrays of them."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -11,7 +11,8 @@ from calclib.base.errors import CalcError, unknown
 from calclib.base.rounding import INPUT_DIGITS, value_text
 from calclib.base.units import Unit
 from calclib.core.expressions import Condition, Guard, Term, evaluate, guards_of, holds
-from calclib.core.inputs import Input
+from calclib.core.inputs import Input, Range
+from calclib.core.program import Program, Test, only_where
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,24 +138,42 @@ class Record:
         if isinstance(entry, Step):
             values[entry.key] = float(results[0])
 
-    def compute_many(self, given: Mapping[str, Any]) -> tuple[dict[str, Any], Any]:
-        """As `compute` on arrays; instead of an error, a mask of the valid designs."""
-        values = {key: item.si for key, item in self.inputs.items()} | dict(given)
-        valid: Any = np.True_
+    def program(self, given: Mapping[str, float], varied: Mapping[str, Range]) -> Program:
+        """The one evaluator for arrays. What `compute` would refuse fails one of its guards."""
+        program = Program()
+        for key, si in ({key: item.si for key, item in self.inputs.items()} | dict(given)).items():
+            program.named[key] = program.constant(np.float64(si))
+        for key, allowed in varied.items():
+            slot = program.variable(key)
+            admitted = program.call(allowed.admits, slot)
+            needed = allowed.describe(self.variable(key).unit).replace("\u00a0", " ")
+            program.guard(Test(admitted), f"{key} must be {needed}")
+            program.named[key] = program.call(only_where, admitted, slot)  # to spare the solvers
         with np.errstate(all="ignore"):
-            for key in given.keys() & self.inputs.keys():
-                valid = valid & self.inputs[key].range.admits(values[key])
-            for entry in self.entries.values():
-                if entry.key in given:
-                    continue
-                for guard in entry.guards:
-                    valid = valid & holds(guard.condition, values)
-                for term in entry.terms:
-                    result = evaluate(term, values)
-                    valid = valid & np.isfinite(result)
-                if isinstance(entry, Step):
-                    values[entry.key] = result
-        return values, valid
+            for key, entry in self.entries.items():
+                if key not in given and key not in varied:
+                    _compile(entry, program)
+        return program
+
+    def compute_many(
+        self, given: Mapping[str, Any], range_of: Callable[[str], Range] | None = None
+    ) -> tuple[dict[str, Any], Any]:
+        """As `compute` on arrays; instead of an error, a mask of the valid designs.
+
+        Only the chapter's `range_of` knows what a result may be set to.
+        """
+
+        def own_range(key: str) -> Range:
+            return self.inputs[key].range if key in self.inputs else Range()
+
+        # A page's record ends at that page, and a result of a later one may be given too.
+        keys = [key for key in given if key in self.inputs or key in self.entries]
+        program = self.program({}, {key: (range_of or own_range)(key) for key in keys})
+        arrays = {slot: np.asarray(given[key], float) for key, slot in program.variables.items()}
+        slots = program.run(arrays)
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+        values = {key: program.value(slots, key)[()] for key in program.named}
+        return values, program.valid(slots) & np.ones(shape, bool)
 
     def _fault(
         self,
@@ -176,6 +195,18 @@ class Record:
 
     def _is_default(self, key: str, values: Mapping[str, float]) -> bool:
         return key in self.inputs and values[key] == self.inputs[key].si
+
+
+def _compile(entry: Entry, program: Program) -> None:
+    results = [program.term(term) for term in entry.terms]
+    for guard in entry.guards:
+        program.guard(program.test(guard.condition), entry.fault(guard.message))
+    for slot in results:
+        program.guard(Test(program.call(np.isfinite, slot)), entry.fault(NOT_FINITE))
+    if isinstance(entry, Step):
+        program.named[entry.key] = results[0]
+    elif isinstance(entry, Check):
+        program.tests[entry.key] = program.test(entry.condition)
 
 
 NOT_FINITE = "there is no finite value"

@@ -1,27 +1,21 @@
 """Many designs at once, each judged as `Outcome` judges one."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from calclib.chapter.chapters import Chapter
-from calclib.core.expressions import TOLERANCE, Condition, compare
+from calclib.core.expressions import TOLERANCE
 from calclib.core.outcome import Design, doubtful_inputs
-from calclib.core.program import Program
-from calclib.core.record import NOT_FINITE, Check, Entry, Step
+from calclib.core.program import Test, all_of, only_where
+
+__all__ = ["FAIL", "STALE", "STATUSES", "Batch", "Family", "Test", "only_where"]
 
 STATUSES = ("invalid", "fail", "stale", "pass")
 FAIL, STALE = 1, 2  # their places there
-
-
-class Test(NamedTuple):
-    """The slots of a condition: whether it is met, and its lesser and greater side if it is."""
-
-    met: int
-    sides: tuple[int, ...] = ()
 
 
 class Family:
@@ -35,43 +29,11 @@ class Family:
         self.design_checks = [key for key, check in self.checks.items() if not check.aside]
         self._moved = Design(design.given | dict.fromkeys(keys, np.nan), design.changed | set(keys))
 
-        self.program = program = Program()
-        self.variables = {key: program.variable(key) for key in keys}
-        self.tests: dict[str, Test] = {}  # of the checks
-        self.guards: dict[Test, str] = {}  # all that makes a design invalid, in a run's order
-        for key, si in ({k: item.si for k, item in record.inputs.items()} | design.given).items():
-            program.named[key] = program.constant(np.float64(si))
-        for key, slot in self.variables.items():
-            admitted = program.call(self.ranges[key].admits, slot)
-            needed = self.ranges[key].describe(record.variable(key).unit).replace("\u00a0", " ")
-            self.guards[Test(admitted)] = f"{key} must be {needed}"
-            program.named[key] = program.call(only_where, admitted, slot)  # to spare the solvers
-        with np.errstate(all="ignore"):
-            for key, entry in record.entries.items():
-                if key not in self._moved.given:
-                    self._add(entry)
+        self.program = program = record.program(design.given, self.ranges)
+        self.variables, self.tests, self.guards = program.variables, program.tests, program.guards
         # A solver takes one design at a time, and is thousands of times slower than a formula.
         solved = [key for key, step in record.steps.items() if step.expression.op == "solver"]
         self.is_slow = any(self.movers(key) for key in solved if key not in keys)
-
-    def _add(self, entry: Entry) -> None:
-        program = self.program
-        results = [program.term(term) for term in entry.terms]
-        guards = [(self._test(guard.condition), guard.message) for guard in entry.guards]
-        guards += [(Test(program.call(np.isfinite, slot)), NOT_FINITE) for slot in results]
-        for test, cause in guards:
-            if not program.is_true(test.met):
-                self.guards.setdefault(test, entry.fault(cause))
-        if isinstance(entry, Step):
-            program.named[entry.key] = results[0]
-        elif isinstance(entry, Check):
-            self.tests[entry.key] = self._test(entry.condition)
-
-    def _test(self, condition: Condition) -> Test:
-        program = self.program
-        left, right = program.term(condition.left), program.term(condition.right)
-        met = program.call(_compare, left, program.constant(condition.relation), right)
-        return Test(met, (left, right) if condition.relation[0] == "<" else (right, left))
 
     def movers(self, key: str) -> frozenset[str]:
         """The varied keys that reach an input, a result or a check."""
@@ -105,7 +67,7 @@ class Batch:
 
     def value(self, key: str) -> Any:
         """An input or a result, in SI."""
-        return self.slots[self.family.variables.get(key, self.family.program.named[key])]
+        return self.family.program.value(self.slots, key)
 
     def met(self, check: str) -> Any:
         return self.slots[self.family.tests[check].met]
@@ -121,7 +83,7 @@ class Batch:
 
     @cached_property
     def valid(self) -> Any:
-        return _all(self.slots[test.met] for test in self.family.guards)
+        return self.family.program.valid(self.slots)
 
     @cached_property
     def faults(self) -> Any:
@@ -138,14 +100,14 @@ class Batch:
         family, baseline = self.family, self.family.chapter.baseline
         if family.design.changed.difference(family.keys) or set(family.keys) - baseline.keys():
             return np.True_
-        return ~_all(_is_close(self.value(key), baseline[key]) for key in family.keys)
+        return ~all_of(_is_close(self.value(key), baseline[key]) for key in family.keys)
 
     @cached_property
     def codes(self) -> Any:
         """The place of each design's status in STATUSES."""
         checks = self.family.design_checks
-        passed = _all([np.bool_(bool(checks)), self.valid, *map(self.met, checks)])
-        verified = _all([passed, ~self.off_baseline]) if self.family.stale else passed
+        passed = all_of([np.bool_(bool(checks)), self.valid, *map(self.met, checks)])
+        verified = all_of([passed, ~self.off_baseline]) if self.family.stale else passed
         return self.valid.view(np.int8) + verified.view(np.int8) + passed.view(np.int8)
 
     @cached_property
@@ -164,31 +126,7 @@ class Batch:
         return np.where(self.valid, found, -1)
 
 
-def only_where(mask: Any, numbers: Any) -> Any:
-    return numbers if mask.all() else np.where(mask, numbers, np.nan)
-
-
-def _compare(left: Any, relation: str, right: Any) -> Any:
-    """`compare`, but a condition that holds throughout is told from the extremes of its sides."""
-    low, high = (left, right) if relation[0] == "<" else (right, left)
-    if high.ndim and compare(low.max(), "<", high.min()) and high.max() < np.inf:
-        return np.True_
-    return compare(left, relation, right)
-
-
 def _is_close(values: Any, to: float) -> Any:
     """As math.isclose, which says what has changed in a single run."""
     low, high = sorted((to * (1 - TOLERANCE), to / (1 - TOLERANCE)))
     return (low <= values) & (values <= high)
-
-
-def _all(masks: Iterable[Any]) -> Any:
-    """Most masks are true or false throughout, and then the answer need not grow."""
-    found: Any = np.True_
-    for mask in sorted(masks, key=lambda mask: mask.size):
-        count = np.count_nonzero(mask)
-        if not count:
-            return np.False_
-        if count < mask.size:
-            found = mask if found is np.True_ else found & mask
-    return found
