@@ -23,7 +23,7 @@ def rebuild(chapter: str | None = None) -> Iterator[Row]:
         # The user's own cache folder could hold FE results too.
         env["XDG_CACHE_HOME"] = str(Path(temporary) / "cache")
         folder = copy / "book" / (chapter or "hook-block")
-        arguments = [*[folder] * bool(chapter), "-o", Path(temporary) / "site"]
+        arguments = ["-o", Path(temporary) / "site", *([folder] if chapter else [])]
 
         def build() -> None:
             python("-m", "calclib", "build", *arguments, folder=copy, env=env)

@@ -6,7 +6,7 @@ from calclib import figures, views
 from calclib.base.errors import located
 from calclib.base.rounding import INPUT_DIGITS, percent_text, value_text
 from calclib.chapter.sheet import Sheet
-from calclib.core.outcome import Outcome
+from calclib.core.outcome import Outcome, doubts_text
 from calclib.explore import plots
 from calclib.explore.limits import Limit, Span, find_limit
 from calclib.explore.sensitivity import sensitivities
@@ -37,7 +37,7 @@ def _show_limit(s: Sheet, outcome: Outcome, found: Limit) -> None:
 
     def set_by(span: Span) -> str:
         ends = [end for end in span.ends if end.cause in ("check", "invalid")]
-        return "; ".join(end.reason + " (stale)" * end.stale for end in ends) or "No check"
+        return "; ".join(end.reason + doubts_text(end.stale) for end in ends) or "No check"
 
     passes = "No check fails" if found.stale else "All checks pass"
     rows = [("This design", found.present_text, "")]
@@ -59,8 +59,10 @@ def _show_limit(s: Sheet, outcome: Outcome, found: Limit) -> None:
             listed = f"{len(stale)} checks; the most utilised is {listed}"
         rows.append(("Not verified", "rests on quoted figures", listed))
     caption = f"The limit of {found.key}, with all other inputs as they are."
-    caption += " No value passes every check." * (not found.passed)
-    caption += " A check that is not verified may set a tighter limit." * bool(stale)
+    if not found.passed:
+        caption += " No value passes every check."
+    if stale:
+        caption += " A check that is not verified may set a tighter limit."
     views.table(s, ("", name, "Check"), rows, caption)
     if len(stale) > 1:
         with views.folded(f"The {len(stale)} checks that could not be judged"):
@@ -109,9 +111,11 @@ def _show_sensitivities(s: Sheet, outcome: Outcome) -> None:
             )
         )
     share = percent_text(governing.utilisation, governing.passed)
+    if governing.stale:
+        share += " and stale"
     caption = (
-        f"The inputs that most move the governing check, “{governing.text}”, now at {share}"
-        f"{' and stale' * governing.stale}. A sensitivity of +2 means that 1\u00a0% more input "
+        f"The inputs that most move the governing check, “{governing.text}”, now at {share}. "
+        "A sensitivity of +2 means that 1\u00a0% more input "
         "makes the utilisation 2\u00a0% larger."
     )
     views.table(s, ("Input", "Now", "Tried at", "Utilisation", "Sensitivity"), rows, caption)

@@ -103,7 +103,7 @@ def derive(s: Sheet, condition: Condition, unknown: Term, step: Term) -> None:
     root = next((n for n in (1, 2, 3, 4) if (solutions[0] ** n).is_rational_function()), 1)
     bound = sp.latex(solutions[0] ** root, symbol_names=names, mul_symbol="dot")
     if root > 1:
-        bound = rf"\sqrt{f'[{root}]' * (root > 2)}{{{bound}}}"
+        bound = rf"\sqrt{{{bound}}}" if root == 2 else rf"\sqrt[{root}]{{{bound}}}"
     grows = bool(sp.diff(excess, size).subs(size, solutions[0]).subs(_values(s, condition)) > 0)
     relation = condition.relation if grows else condition.relation.translate(_MIRRORED)
     equation(condition_tex(condition, symbols), "The condition behind this size")

@@ -22,7 +22,7 @@ s.check("stress_check", s.stress <= s.strength)
 
 
 def cell(code, display=False):
-    tags = ":tags: [display]\n\n" * display
+    tags = ":tags: [display]\n\n" if display else ""
     return f"```{{code-cell}} ipython3\n{tags}{textwrap.dedent(code).strip()}\n```\n\n"
 
 

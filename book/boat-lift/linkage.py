@@ -66,8 +66,8 @@ def settings(s: Sheet, geometry: Catalogue) -> None:
             _bar(ax, [C, B, *contacts[::-1]], color, 6)
             foot = A + size * np.array([(0, 0), (-0.1, -0.14), (0.1, -0.14)])
             f.outline(ax, foot, facecolor=f.GREY)
-            _pin(ax, A, "A" * (mirror[0] > 0), (-12, 3))
-            _pin(ax, B, "B" * (mirror[0] > 0), (11, 6))
+            _pin(ax, A, "A" if mirror[0] > 0 else "", (-12, 3))
+            _pin(ax, B, "B" if mirror[0] > 0 else "", (11, 6))
         f.outline(ax, size * np.array([(0, 0), (-0.1, -0.14), (0.1, -0.14)]), facecolor=f.GREY)
         _pin(ax, C, "C", (0, 14))
         for i, (point, normal) in enumerate(zip(half.contacts, half.normals, strict=True)):
@@ -77,7 +77,8 @@ def settings(s: Sheet, geometry: Catalogue) -> None:
                 point + (0.42 if is_end else 0.28) * size * normal,
                 point + 0.04 * size * normal,
             )
-            f.force(ax, tuple(tail), tuple(tip), angle * is_end, f.RED if is_end else "#e3a5a2")
+            name, color = (angle, f.RED) if is_end else ("", "#e3a5a2")
+            f.force(ax, tuple(tail), tuple(tip), name, color)
         f.centre_line(ax, (0, 0.3 * size), (0, 1.1 * size))
         keys = (f"strut_angle_{n}", f"arm_angle_{n}", "strut_length", "arm_length")
         notes = "\n".join([f"Setting {n}", *(f.label(s, key) for key in keys)])

@@ -43,7 +43,8 @@ def pin_forces(s: Sheet, positions: Mapping[int, Sequence[tuple[Any, Any]]]) -> 
             if views.compares(s) and all(row[0] in s.chapter.published for row in keys):
                 printed = [[float(s.chapter.published[key].printed) for key in row] for row in keys]
                 sizes = arms * np.linalg.norm(printed, axis=1) / 1000
-                ax.plot(angles, sizes, ".", color=f.INK, label="printed" * (names == ("R_Cx",)))
+                label = "printed" if names == ("R_Cx",) else ""
+                ax.plot(angles, sizes, ".", color=f.INK, label=label)
         ax.set(title=f"Setting {n}", xlabel="Angle of the hull force, $\\gamma_2$ (°)")
     axes[0].set(ylabel="Force (kN)", ylim=(0, None))
     figure.legend(*axes[0].get_legend_handles_labels(), **LEGEND)

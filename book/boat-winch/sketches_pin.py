@@ -94,7 +94,7 @@ def safeties(s: Sheet) -> None:
     ):
         bars = ax.bar(places, values, 0.38, color=color, label=f"against {name}")
         texts = [
-            views.number(value) + "\nfails" * (not s.outcome.checks[check].passed)
+            views.number(value) + ("" if s.outcome.checks[check].passed else "\nfails")
             for value, check in zip(values, checks[name], strict=True)
         ]
         ax.bar_label(bars, texts, padding=5, fontsize=8.5)

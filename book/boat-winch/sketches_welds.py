@@ -42,7 +42,8 @@ def joints(s: Sheet) -> None:
         outside, inside = (plate, plate + thickness)[::inward]
         _fillet(ax, outside, radius, -inward * leg, -leg if part == "shell" else leg, color)
         if part != "shell" and s.value(f"{part}_weld_count") > 1:
-            _fillet(ax, inside, radius + 0.17 * pin * (part == "pin"), inward * leg, leg, color)
+            height = radius + 0.17 * pin if part == "pin" else radius
+            _fillet(ax, inside, height, inward * leg, leg, color)
         text = f"{name}\n{f.label(s, f'{part}_weld_size')}\n{f.label(s, f'{joint}_lever')}"
         point = (outside - inward * leg / 3, np.sign(level) * radius)
         f.callout(ax, point, (inside + inward * 0.3 * bore, level * bore), text)

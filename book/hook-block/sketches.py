@@ -126,7 +126,7 @@ def reeving(s: Sheet) -> None:
         if speed:
             way = 0.3 * np.sign(speed)
             f.force(ax, (fall, 1.3 - way), (fall, 1.3 + way), color=f.BLUE)
-        ax.text(fall + 0.1, 1.3, f"${abs(speed) if abs(speed) != 1 else ''}{'v' * bool(speed)}$")
+        ax.text(fall + 0.1, 1.3, {0: "$0$", 1: "$v$"}.get(abs(speed), f"${abs(speed)}v$"))
         if fall < falls - 1:
             y, side = (2.6, 1) if fall % 2 else (0, -1)
             ax.add_patch(Circle((fall + 0.5, y), 0.46, facecolor=f.LIGHT, edgecolor=f.INK))

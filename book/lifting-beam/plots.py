@@ -86,7 +86,8 @@ def stress_over_span(s: Sheet, keys: dict[str, str], positions: Catalogue) -> No
     ax.set(xlim=(0, None), ylim=(0, None))
     figure.legend(**BELOW | {"ncols": 5})
     caption = "The dots are the hanger positions of spans.csv."
-    caption += " Those beyond the span checked are not covered." * any(marks > span * (1 + 1e-9))
+    if any(marks > span * (1 + 1e-9)):
+        caption += " Those beyond the span checked are not covered."
     f.show(figure, "Bending stress of each profile grows in proportion to the span", caption)
 
 

@@ -46,7 +46,7 @@ def profiles(s: Sheet, table: Catalogue, chosen: Entry) -> None:
             ((x + t_w / 2 + 0.3 * r, y + t_f + 0.3 * r), 0.22, f"$r$ = {r:g}"),
         ]:
             f.callout(ax, point, (x + 0.45 * b, y + level * h), text)
-        name = profile.profile + " (chosen)" * (profile is chosen)
+        name = f"{profile.profile} (chosen)" if profile is chosen else profile.profile
         ax.text(x, y - 0.6 * gap, name, ha="center", va="top", parse_math=False)
     f.show(
         figure,

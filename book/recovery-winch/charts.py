@@ -46,7 +46,7 @@ def stored_rope(s: Sheet) -> None:
     for layer, diameter in enumerate(_layer_diameters(s)):
         ends = stored, stored + np.pi * turns * s.value(diameter, "m")
         x = layer * turns, (layer + 1) * turns
-        ax.plot(x, ends, ".-", color=f.BLUE, label="_" * bool(layer) + "wound on")
+        ax.plot(x, ends, ".-", color=f.BLUE, label="_wound on" if layer else "wound on")
         if layer % 2:
             ax.axvspan(*x, color=f.LIGHT, zorder=0)
         place = {"transform": ax.get_xaxis_transform(), "ha": "center", "size": 8.5}

@@ -67,7 +67,8 @@ def read_table(path: Path, columns: Sequence[str] = ()) -> list[Row]:
     numeric = [i for i, name in enumerate(header) if name == "value" or WITH_UNIT.fullmatch(name)]
     numbers = [cells[i] for _, cells in body for i in numeric if i < len(cells)]
     # Spreadsheets separate with semicolons because their decimal mark is the comma.
-    decimal = (decimal_mark(numbers) or "," * (grid.delimiter == ";")) if grid.delimiter else ""
+    usual = "," if grid.delimiter == ";" else ""
+    decimal = (decimal_mark(numbers) or usual) if grid.delimiter else ""
     shortest = min((len(cells) for _, cells in body), default=0)
     rows = []
     for number, cells in body:

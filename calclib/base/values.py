@@ -43,7 +43,8 @@ def split_value(text: str, decimal: str = "", beside: str = "") -> tuple[float, 
     sign, digits, exponent, rest = match.groups("")
     if not exponent:
         _refuse_ambiguous(digits, decimal, rest.strip() or beside)
-    number = float("-" * (sign not in "+") + _plain_digits(digits) + exponent)
+    minus = "" if sign in ("", "+") else "-"
+    number = float(minus + _plain_digits(digits) + exponent)
     if not math.isfinite(number):
         raise CalcError(f"'{text}' is too large")
     return number, unit(rest)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from calclib.base.rounding import percent_text
 from calclib.commands import add_design_arguments, exit_status, read_design
-from calclib.core.outcome import Outcome, Verdict
+from calclib.core.outcome import Outcome, Verdict, doubts_text
 
 _MARKS = {"pass": "pass", "fail": "FAIL", "stale": "STALE"}
 
@@ -39,7 +39,7 @@ def as_text(outcome: Outcome) -> str:
             if key in design.changed
         ],
         "Results": [
-            (key, outcome.text(key), "GIVEN: " * (key in design.given) + step.text)
+            (key, outcome.text(key), f"GIVEN: {step.text}" if key in design.given else step.text)
             for key, step in record.steps.items()
         ],
     }
@@ -50,9 +50,7 @@ def as_text(outcome: Outcome) -> str:
 
 
 def _check_row(verdict: Verdict) -> tuple[str, ...]:
-    flags = " (stale)" * verdict.stale + " (rests on an assumed input)" * bool(
-        verdict.assumed_inputs
-    )
+    flags = doubts_text(verdict.stale, verdict.assumed_inputs)
     share = percent_text(verdict.utilisation, verdict.passed).rjust(8)
     return _MARKS[verdict.status], share, verdict.key, verdict.text + flags
 

@@ -33,7 +33,9 @@ class Range:
     def describe(self, shown_in: Unit) -> str:
         """'a whole number and at least 1'."""
         parts = [f"{_WORDS[r]} {value_text(b, shown_in, INPUT_DIGITS)}" for r, b in self.bounds]
-        return " and ".join(["a whole number"] * self.whole + parts) or "a finite number"
+        if self.whole:
+            parts.insert(0, "a whole number")
+        return " and ".join(parts) or "a finite number"
 
     def enforce(self, si: float, shown_in: Unit) -> None:
         if not self.admits(si):

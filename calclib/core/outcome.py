@@ -67,7 +67,14 @@ def doubtful_inputs(
 
 def unverified(stale: int) -> str:
     """What follows a verdict when this many checks are stale."""
-    return f", with {stale} check{'s' * (stale != 1)} not verified" if stale else ""
+    checks = "check" if stale == 1 else "checks"
+    return f", with {stale} {checks} not verified" if stale else ""
+
+
+def doubts_text(stale: bool, assumed: tuple[str, ...] = ()) -> str:
+    """What follows the name of a check that is stale, or rests on these assumed inputs."""
+    text = " (stale)" if stale else ""
+    return f"{text} (rests on an assumed input)" if assumed else text
 
 
 def value_in(

@@ -64,7 +64,7 @@ class Span:
             words = f"from {low} to {high}"
         else:
             words = f"from {low} up" if low else f"up to {high}" if high else "at any allowed value"
-        return words + " (where the design is possible)" * self.gaps
+        return f"{words} (where the design is possible)" if self.gaps else words
 
     def to_json(self) -> dict[str, Any]:
         return {"lower": self.lower.to_json(), "upper": self.upper.to_json(), "gaps": self.gaps}
@@ -107,7 +107,7 @@ class Limit:
         """In words. With a stale check it is never a bare pass."""
         if not self.ranges:
             return f"passes for no value of {self.key}"
-        elsewhere = " and elsewhere" * (len(self.ranges) > 1)
+        elsewhere = " and elsewhere" if len(self.ranges) > 1 else ""
         return (
             f"passes for {self.key} {self.ranges[0].text}{elsewhere}{unverified(len(self.stale))}"
         )

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from calclib.base.rounding import INPUT_DIGITS, value_text
-from calclib.core.outcome import unverified
+from calclib.core.outcome import doubts_text, unverified
 from calclib.explore.batch import Family
 from calclib.figures import BLUE, GREY, INK, ORANGE, PURPLE, plot
 
@@ -48,7 +48,8 @@ def titled(grid: Grid) -> Figure:
         if key not in family.keys
     ]
     lines = [textwrap.shorten(", ".join(lines), 300, placeholder=" …")]
-    lines += [f"Not verified (stale): {', '.join(family.stale)}"] * bool(family.stale)
+    if family.stale:
+        lines.append(f"Not verified (stale): {', '.join(family.stale)}")
     ax.set_title("\n".join(textwrap.fill(line, 100) for line in lines if line), fontsize=8)
     figure.suptitle(_plain(family.chapter.name), fontsize=10.5)
     if len(grid.shape) == 1:
@@ -101,7 +102,7 @@ def _bands(ax: Axes, x: Any, where: Any, name: str, **style: Any) -> None:
     runs = np.flatnonzero(np.diff(where, prepend=False, append=False)).reshape(-1, 2)
     if runs.size:
         low, high, least = x[runs[:, 0]], x[runs[:, 1] - 1], np.ptp(x) / 150
-        lone = (low == high) * least
+        lone = np.where(low == high, least, 0)
         spans = np.column_stack([low - lone / 2, high - low + lone]).tolist()
         across = ax.get_xaxis_transform()
         ax.broken_barh(spans, (0, 1), transform=across, lw=0, zorder=0, label=name, **style)
@@ -171,13 +172,13 @@ def _passes(grid: Grid) -> str:
 
 def _check_name(grid: Grid, key: str) -> str:
     words = textwrap.shorten(grid.family.checks[key].text, 46, placeholder=" …")
-    return words.lstrip("_") + " (stale)" * (key in grid.family.stale)
+    return words.lstrip("_") + doubts_text(key in grid.family.stale)
 
 
 def _axis_name(grid: Grid, key: str) -> str:
     variable = grid.family.chapter.record.variable(key)
     name = f"{variable.text}, {key}" if len(variable.text) < 30 else key
-    return _plain(name) + f" ({variable.unit.label})" * bool(variable.unit.text)
+    return f"{_plain(name)} ({variable.unit.label})" if variable.unit.text else _plain(name)
 
 
 def _plain(text: str) -> str:

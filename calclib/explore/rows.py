@@ -20,7 +20,8 @@ def write_csv(family: Family, batches: Iterable[Batch], path: Path) -> None:
     units = {key: record.variable(key).unit for key in inputs + results}
     headings = [f"{key} [{unit.text or '-'}]" for key, unit in units.items()]
     headings[len(inputs) : len(inputs)] = _WORDS
-    headings += [f"{key}{' (aside)' * check.aside} [-]" for key, check in family.checks.items()]
+    for key, check in family.checks.items():
+        headings.append(f"{key} (aside) [-]" if check.aside else f"{key} [-]")
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(headings)

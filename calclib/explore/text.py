@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Mapping
 
-from calclib.core.outcome import unverified
+from calclib.core.outcome import doubts_text, unverified
 from calclib.explore.limits import End, Limit, Span
 from calclib.explore.sweeps import Sweep
 
@@ -16,15 +16,22 @@ def limit_text(found: Limit) -> str:
         lines += _ends(found.ranges[0])
     if not found.has_effect:
         lines.append(f"No design check depends on {found.key}.")
-    state = {"invalid": "gives an impossible design", "fail": "fails"}.get(found.present_status)
-    state = state or "passes" + unverified(len(found.stale) * (found.present_status == "stale"))
+    state = {
+        "invalid": "gives an impossible design",
+        "fail": "fails",
+        "stale": "passes" + unverified(len(found.stale)),
+        "pass": "passes",
+    }[found.present_status]
     lines.append(f"The present value, {found.present_text}, {state}.")
     others = [f"{s.text}{_checks(s)}" for s in found.ranges[1 : MOST_LISTED + 1]]
+    if len(found.ranges) > MOST_LISTED + 1:
+        others.append("and more")
     sections = {
-        "Other ranges that pass": others + ["and more"] * (len(found.ranges) > MOST_LISTED + 1),
+        "Other ranges that pass": others,
         "Checks that fail at every value": [f"{k}{_stale(found, k)}" for k in found.blocking],
         "Checks that pass alone, but never together": [
-            f"{key}{_stale(found, key)} passes {spans[0].text}{' and elsewhere' * (len(spans) > 1)}"
+            f"{key}{_stale(found, key)} passes {spans[0].text}"
+            + (" and elsewhere" if len(spans) > 1 else "")
             for key, spans in found.conflicting.items()
         ],
         "The other checks pass": [
@@ -41,12 +48,12 @@ def limit_text(found: Limit) -> str:
 
 
 def _stale(found: Limit, check: str) -> str:
-    return " (stale)" * (check in found.stale)
+    return doubts_text(check in found.stale)
 
 
 def _checks(span: Span) -> str:
     checks = dict.fromkeys(end.check for end in span.ends if end.check)
-    return f", governed by {' and '.join(checks)}" * bool(checks)
+    return f", governed by {' and '.join(checks)}" if checks else ""
 
 
 def _ends(span: Span) -> list[str]:
@@ -55,7 +62,7 @@ def _ends(span: Span) -> list[str]:
 
 def _end(end: End) -> str:
     if end.check:
-        flags = " (stale)" * end.stale + " (rests on an assumed input)" * bool(end.assumed)
+        flags = doubts_text(end.stale, end.assumed)
         return f"{end.text}, governed by {end.check} ({end.reason}){flags}"
     if end.cause == "invalid":
         return f"{end.text}, set by no check; beyond it, {end.reason}"
@@ -73,11 +80,13 @@ def sweep_text(grid: Sweep) -> str:
         "invalid": "invalid",
     }
     width = len(str(grid.size))
-    lines = [f"{grid.size} design{'s' * (grid.size != 1)}"]
+    lines = ["1 design" if grid.size == 1 else f"{grid.size} designs"]
     lines += [f"  {counts[s]:>{width}}  {word}" for s, word in words.items() if counts[s]]
     if counts["invalid"]:
         lines[-1] += f" (the first: {grid.first_fault})"
-    return "\n".join(lines + ["None of them passes."] * (not grid.passed.any()))
+    if not grid.passed.any():
+        lines.append("None of them passes.")
+    return "\n".join(lines)
 
 
 def warn_stale(stale: Mapping[str, tuple[str, ...]]) -> None:

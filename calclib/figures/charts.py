@@ -96,5 +96,6 @@ def utilisation(s: Sheet, most: int = 30) -> None:
     ax.margins(y=0.01)
     left_out = len(checks) - len(verdicts)
     caption = "Demand over capacity; a check fails beyond 100 %."
-    caption += f" The table has {left_out} more." * bool(left_out)
+    if left_out:
+        caption += f" The table has {left_out} more."
     show(figure, f"Bar chart of utilisation, led by: {verdicts[-1].text}", caption)

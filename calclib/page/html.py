@@ -51,17 +51,17 @@ def _mark(row: Published | None, compared: bool) -> str:
     if row is None:
         return ""
     kind = "calc-differs" if row.differs else ""
-    words = f'<span class="calc-thesis {kind}"> · {text(b.agreement(row))}</span>' * compared
+    agreement = f'<span class="calc-thesis {kind}"> · {text(b.agreement(row))}</span>'
+    words = agreement if compared else ""
     return f'<span class="calc-mark">{text(row.ref)}{words}</span>'
 
 
+def _flag(kind: str) -> str:
+    return f' <span class="calc-kind">{kind}</span>' if kind in b.FLAGGED_KINDS else ""
+
+
 def _meanings(meanings: tuple[b.Meaning, ...]) -> str:
-    items = "".join(
-        f"{math(m.symbol)}<span>{text(m.text)}"
-        + f' <span class="calc-kind">{m.kind}</span>' * (m.kind in b.FLAGGED_KINDS)
-        + "</span>"
-        for m in meanings
-    )
+    items = "".join(f"{math(m.symbol)}<span>{text(m.text)}{_flag(m.kind)}</span>" for m in meanings)
     return f'<div class="calc-meanings">{items}</div>' if items else ""
 
 
@@ -82,14 +82,13 @@ def _working(block: b.Working) -> str:
     sources = "; ".join(
         f'<a data-formula="{name}">{text(source)}</a>' for name, source in block.sources
     )
-    given = ' <span class="calc-kind">given, not computed</span>' * block.given
+    given = ' <span class="calc-kind">given, not computed</span>' if block.given else ""
+    source = f'<div class="calc-source">Source: {sources}</div>' if sources else ""
     return (
         f'<div class="calc-step" id="{block.key}" data-step="{block.key}">'
         f'<div class="calc-head"><span>{text(block.text)}{given}</span>'
         f"{_mark(block.published, block.compared)}</div>"
-        f'<div class="calc-line">{line}</div>{_meanings(block.meanings)}'
-        + f'<div class="calc-source">Source: {sources}</div>' * bool(sources)
-        + "</div>"
+        f'<div class="calc-line">{line}</div>{_meanings(block.meanings)}{source}</div>'
     )
 
 
@@ -129,10 +128,12 @@ def _table(block: b.Table) -> str:
     caption = text(block.caption)
     if block.given:
         caption += f" Solved from {', '.join(map(math, block.given))}."
+    fixed = " calc-fixed" if block.fixed else ""
+    ranked = " calc-ranked" if block.ranked else ""
     return (
-        f'<div class="calc-table{" calc-fixed" * block.fixed}{" calc-ranked" * block.ranked}">'
+        f'<div class="calc-table{fixed}{ranked}">'
         + "".join(f'<span id="{key}"></span>' for key in block.anchors)
-        + f'<p class="calc-caption">{caption}</p>' * bool(caption)
+        + (f'<p class="calc-caption">{caption}</p>' if caption else "")
         + '<div class="calc-scroll" tabindex="0">'
         f"<table><thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table></div></div>"
     )
@@ -144,14 +145,14 @@ def _figure(block: b.Figure) -> str:
         f'<figure class="calc-figure calc-fixed"><img alt="{escape(block.alt)}" '
         f'width="{round(block.width * PIXELS_PER_INCH)}" '
         f'src="data:image/png;base64,{b64encode(block.png).decode()}">'
-        + f"<figcaption>{text(block.caption)}</figcaption>" * bool(block.caption)
+        + (f"<figcaption>{text(block.caption)}</figcaption>" if block.caption else "")
         + "</figure>"
     )
 
 
 @to_html.register
 def _equation(block: b.Equation) -> str:
-    head = f'<div class="calc-head">{text(block.text)}</div>' * bool(block.text)
+    head = f'<div class="calc-head">{text(block.text)}</div>' if block.text else ""
     line = math(block.math, prefix=r"\displaystyle ")
     return f'<div class="calc-equation">{head}<div class="calc-line">{line}</div></div>'
 

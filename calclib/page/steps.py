@@ -74,7 +74,7 @@ def show_solver(sheet: Sheet, text: str, keys: list[str]) -> None:
     named = [in_symbols(a, symbols) for a in arguments if a.op != "constant"]
     rows: list[tuple[Cell, ...]] = [
         (
-            steps[key].text + " (given)" * (key in outcome.design.given),
+            f"{steps[key].text} (given)" if key in outcome.design.given else steps[key].text,
             symbol_cell(outcome, key),
             value_cell(outcome, key),
         )

@@ -23,6 +23,7 @@ from calclib.report.pandoc import (
     math,
     node,
     paragraph,
+    paragraph_if_any,
     printable,
     rewritten,
     span,
@@ -89,10 +90,12 @@ class Content:
         rows = lines.broken(f"{tex} = {result}" if result else tex, self.line_width)
         found = []
         for number, row in enumerate(rows):
-            ends = bool(result) and number == len(rows) - 1 and row.endswith(result)
-            inlines = [span("Display", [math(row.removesuffix(result * ends).strip())])]
-            inlines += [span("Result", [math(result)])] * ends
-            found.append(paragraph(style + "More" * bool(number), inlines))
+            if result and number == len(rows) - 1 and row.endswith(result):
+                working = row.removesuffix(result).strip()
+                inlines = [span("Display", [math(working)]), span("Result", [math(result)])]
+            else:
+                inlines = [span("Display", [math(row.strip())])]
+            found.append(paragraph(f"{style}More" if number else style, inlines))
         return found
 
     def _image(self, data: bytes, suffix: str, alt: str, inches: float | None) -> Node:
@@ -122,27 +125,31 @@ class Content:
     @_part.register
     def _working(self, block: b.Working) -> list[Node]:
         head = self._anchor(block.key) + text(block.text)
-        head += [node("Space"), span("Stale", text("(given, not computed)"))] * block.given
-        mark = _mark(block.published, block.compared)
+        if block.given:
+            head += [node("Space"), span("Stale", text("(given, not computed)"))]
+        if mark := _mark(block.published, block.compared):
+            head.append(span("Right", mark))
         steps = (block.symbol, block.formula, block.substitution)
         tex = " = ".join(step.tex for step in steps if step.tex)
         sources = "; ".join(source.rstrip(".") for _, source in block.sources)
-        details = _meanings(block.meanings) + text(f"Source: {sources}." * bool(sources))
-        rows = [paragraph("StepHead", head + [span("Right", mark)] * bool(mark))]
-        rows += self._formula(tex, result=block.result.tex)
-        return [group("Step", rows + [paragraph("Detail", details)] * bool(details))]
+        details = _meanings(block.meanings)
+        if sources:
+            details += text(f"Source: {sources}.")
+        rows = [paragraph("StepHead", head), *self._formula(tex, result=block.result.tex)]
+        return [group("Step", rows + paragraph_if_any("Detail", details))]
 
     @_part.register
     def _check(self, block: b.CheckLine) -> list[Node]:
         verdict = block.verdict
         head = [*self._anchor(verdict.key), node("Strong", text(verdict.text))]
         is_aside = verdict.scope == "aside"
-        head += text(" (aside)" * is_aside)
+        if is_aside:
+            head += text(" (aside)")
         details = _meanings(block.meanings) + text(" ".join(b.caveats(verdict)))
         right = _mark(block.published, block.compared) + text("\u2003") + _status(verdict)
         rows = [paragraph("CheckHead", [*head, span("Right", right)])]
         rows += self._formula(rf"{block.condition.tex} \qquad {block.substitution.tex}", "Check")
-        rows += [paragraph("CheckDetail", details)] * bool(details)
+        rows += paragraph_if_any("CheckDetail", details)
         return [group("Step" if is_aside else f"{verdict.status.capitalize()}Box", rows)]
 
     @_part.register
@@ -159,23 +166,24 @@ class Content:
         caption = text(block.caption)
         for number, given in enumerate(block.given):
             caption += [*text(", " if number else " Solved from "), math(given.tex)]
-        caption += text("." * bool(block.given))
+        if block.given:
+            caption += text(".")
         anchors = [anchor for key in block.anchors for anchor in self._anchor(key)]
         rows = [list(map(_cell, row)) for row in block.rows]
         table = grid(list(map(_cell, block.header)), rows)
-        return [paragraph("TableHead", anchors + caption)] * bool(anchors + caption) + [table]
+        return [*paragraph_if_any("TableHead", anchors + caption), table]
 
     @_part.register
     def _figure(self, block: b.Figure) -> list[Node]:
         across, down = Image.open(io.BytesIO(block.png)).size
         inches = min(block.width * FIGURE_SCALE, PAGE_POINTS / 72, TALLEST_INCHES * across / down)
         picture = paragraph("Picture", [self._image(block.png, ".png", block.alt, inches)])
-        caption = [paragraph("Caption", text(block.caption))] * bool(block.caption)
+        caption = paragraph_if_any("Caption", text(block.caption))
         return [group("Together", [picture, *caption])]
 
     @_part.register
     def _equation(self, block: b.Equation) -> list[Node]:
-        head = [paragraph("StepHead", text(block.text))] * bool(block.text)
+        head = paragraph_if_any("StepHead", text(block.text))
         return [group("Step", head + self._formula(block.math.tex))]
 
     @_part.register
@@ -244,13 +252,13 @@ def _cell(item: b.Cell | Strong) -> list[Node]:
 def _mark(row: Published | None, compared: bool) -> list[Node]:
     if row is None:
         return []
-    words = " · ".join(filter(None, [row.ref, b.agreement(row) * compared]))
+    words = " · ".join(filter(None, [row.ref, b.agreement(row) if compared else ""]))
     return [span("Differs" if row.differs and compared else "Mark", text(words))]
 
 
 def _meanings(meanings: tuple[b.Meaning, ...]) -> list[Node]:
     found = []
     for meaning in meanings:
-        flag = f" ({meaning.kind})" * (meaning.kind in b.FLAGGED_KINDS)
+        flag = f" ({meaning.kind})" if meaning.kind in b.FLAGGED_KINDS else ""
         found += [math(meaning.symbol.tex), *text(f": {meaning.text.rstrip('.')}{flag}. ")]
     return found

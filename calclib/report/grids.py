@@ -34,7 +34,7 @@ def grid(header: Cells, rows: Sequence[Cells]) -> Node:
         PLAIN,
         (None, []),
         [(node("AlignLeft"), node("ColWidth", width / sum(widths))) for width in widths],
-        (PLAIN, [row(padded[0], bold=True)] * any(header)),
+        (PLAIN, [row(padded[0], bold=True)] if any(header) else []),
         [(PLAIN, 0, [], [row(cells) for cells in padded[1:]])],
         (PLAIN, []),
     )

@@ -78,7 +78,8 @@ def _width(items: Sequence[_Item]) -> float:
         elif name in _FRACTIONS:
             total += scale * (max(_width([next(solid, "")]), _width([next(solid, "")])) + 0.3)
         elif isinstance(item, _Group):
-            total += scale * (_width(item.items) + 1.3 * (item.opening != "{"))
+            brackets = 0 if item.opening == "{" else 1.3
+            total += scale * (_width(item.items) + brackets)
         else:
             total += scale * _token_width(name)
         scale = 0.75 if name in ("^", "_") else 1.0
@@ -102,12 +103,13 @@ def _lines(items: list[_Item], room: float) -> list[list[_Item]]:
     lines: list[list[_Item]] = []
     is_open = False  # a piece that was itself broken shares no line, so its end can be seen
     for piece in pieces:
-        if is_open and _width(lines[-1] + piece) <= room - INDENT * (len(lines) > 1):
+        indent = INDENT if len(lines) > 1 else 0
+        if is_open and _width(lines[-1] + piece) <= room - indent:
             lines[-1] += piece
             continue
         # The symbol that is being defined does not get a line to itself.
         symbol = lines.pop() if len(lines) == 1 and _width(lines[0]) < room / 6 else []
-        parts = _lines(piece, room - max(_width(symbol), INDENT * bool(lines)))
+        parts = _lines(piece, room - max(_width(symbol), INDENT if lines else 0))
         parts[0] = symbol + parts[0]
         lines += parts
         is_open = len(parts) == 1
@@ -125,7 +127,7 @@ def _split(items: list[_Item], signs: Sequence[str]) -> list[list[_Item]]:
         pieces[-1].append(item)
         if name == "," and not depth and signs is _RELATIONS:  # the arguments of min and max
             pieces.append([])
-        depth += (name in ("(", "[")) - (name in (")", "]"))
+        depth += {"(": 1, "[": 1, ")": -1, "]": -1}.get(name, 0)
         before = name or before
     return [piece for piece in pieces if piece]
 

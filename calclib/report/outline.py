@@ -132,7 +132,9 @@ def _inputs(chapter: Chapter, outcome: Outcome) -> list[Part]:
             for key, item in chapter.inputs.items()
             if item.kind == kind
         ]
-        header = ("Input", "Key", "Symbol", "Value", "Where")[: 4 + any(row[4] for row in rows)]
+        header = ["Input", "Key", "Symbol", "Value"]
+        if any(row[-1] for row in rows):
+            header.append("Where")
         parts += _table(header, [row[: len(header)] for row in rows], title)
     return parts
 

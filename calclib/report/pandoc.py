@@ -52,6 +52,10 @@ def paragraph(style: str, inlines: Iterable[Node]) -> Node:
     return group(style, [node("Para", list(inlines))])
 
 
+def paragraph_if_any(style: str, inlines: list[Node]) -> list[Node]:
+    return [paragraph(style, inlines)] if inlines else []
+
+
 def style_of(item: Node) -> str:
     return dict(item["c"][0][2]).get("custom-style", "") if item["t"] in ("Div", "Span") else ""
 

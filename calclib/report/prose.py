@@ -13,7 +13,17 @@ from mdit_py_plugins.myst_blocks import myst_block_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
 
 from calclib.report.grids import grid
-from calclib.report.pandoc import PLAIN, Node, group, math, node, paragraph, printable, text
+from calclib.report.pandoc import (
+    PLAIN,
+    Node,
+    group,
+    math,
+    node,
+    paragraph,
+    paragraph_if_any,
+    printable,
+    text,
+)
 
 _PARSER = MarkdownIt("commonmark").enable("table").use(dollarmath_plugin).use(colon_fence_plugin)
 _PARSER.use(myst_role_plugin).use(myst_block_plugin).use(footnote_plugin)
@@ -65,7 +75,7 @@ class Reader:
                 return [verbatim(element.content)]
             case "html_block":
                 shown = re.sub(r"<!--.*?-->", "", element.content, flags=re.DOTALL).strip()
-                return [node("Para", text(shown))] * bool(shown)
+                return [node("Para", text(shown))] if shown else []
         return self._blocks(element)
 
     def _directive(self, name: str, argument: str, content: str) -> list[Node]:
@@ -123,4 +133,4 @@ class Reader:
 
 
 def remark(title: list[Node], blocks: list[Node]) -> Node:
-    return group("Remark", [paragraph("RemarkHead", title)] * bool(title) + blocks)
+    return group("Remark", paragraph_if_any("RemarkHead", title) + blocks)

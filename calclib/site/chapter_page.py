@@ -15,8 +15,11 @@ def chapter_page(pages: ChapterPages, notebook: str, has_reference: bool) -> str
     if has_reference:
         link = r'<a href="../reference/formulas.html#\1" data-formula="\1"'
         markdown = re.sub(r'<a data-formula="([\w.]+)"', link, markdown)
-    head = downloads.links(chapter, notebook) + _title_block(chapter) * (notebook == first)
-    head += _EDITED * bool(chapter.published and chapter.design({}).changed)
+    head = downloads.links(chapter, notebook)
+    if notebook == first:
+        head += _title_block(chapter)
+    if chapter.published and chapter.design({}).changed:
+        head += _EDITED
     title = re.match(r"\s*# .*\n", markdown)
     heading, body = (
         (title[0], markdown[title.end() :]) if title else (f"# {literal(notebook)}\n", markdown)

@@ -53,7 +53,7 @@ def markdown_cell(source: str) -> dict[str, Any]:
 
 def notebook_json(chapter: Chapter, notebook: str) -> str:
     # A page of the book finds its chapter in the installed package, from any folder.
-    home = f', chapter="{chapter.name}"' * chapter.is_in_book
+    home = f', chapter="{chapter.name}"' if chapter.is_in_book else ""
     cells = []
     for cell in read_cells(chapter.notebooks[notebook]):
         if cell.kind == "prose":

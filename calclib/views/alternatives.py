@@ -81,9 +81,9 @@ def choice(
     best = ordered[passed.index(True)] if any(passed) else None
     rows = []
     for entry, ok in zip(ordered, passed, strict=True):
-        remarks = ["first that passes"] * (entry is best) + ["thesis's choice"] * (
-            entry[name] == chosen
-        )
+        remarks = ["first that passes"] if entry is best else []
+        if entry[name] == chosen:
+            remarks.append("thesis's choice")
         verdict = "✓\u00a0passes" if ok else "✗\u00a0fails"
         rows.append([entry[name], *(entry[c] for c in columns), verdict, ", ".join(remarks)])
     table(s, (name.capitalize(), *columns.values(), "Verdict", ""), rows, caption)

@@ -39,7 +39,9 @@ def _rests_on(outcome: Outcome, key: str) -> str:
     kinds = {record.inputs[k].kind for k in behind if k in record.inputs}
     found = [f"{kind} input" for kind in ("assumed", "quoted") if kind in kinds]
     check = record.entries[key]
-    return ", ".join(found + ["an identity"] * (isinstance(check, Check) and check.identity))
+    if isinstance(check, Check) and check.identity:
+        found.append("an identity")
+    return ", ".join(found)
 
 
 def inputs(s: Sheet) -> None:
@@ -48,7 +50,7 @@ def inputs(s: Sheet) -> None:
     for kind, title in KIND_TITLES.items():
         rows = [
             (
-                item.text + " (changed)" * (key in outcome.design.changed),
+                f"{item.text} (changed)" if key in outcome.design.changed else item.text,
                 b.Key(key),
                 symbol_cell(outcome, key),
                 value_cell(outcome, key),

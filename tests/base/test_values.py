@@ -133,7 +133,7 @@ def test_a_quantity_counts_revolutions():
 )
 def test_a_number_in_any_convention_is_read_rightly_or_refused(whole, fraction, marks):
     group, mark = marks
-    typed = f"{whole:,}".replace(",", group) + (mark + fraction) * bool(fraction)
+    typed = f"{whole:,}".replace(",", group) + (mark + fraction if fraction else "")
     try:
         number, _ = split_value(typed, mark)
     except CalcError as error:

@@ -60,7 +60,7 @@ def reader(browser, **options):
 
 
 def visit(page, path, **query):
-    page.goto(path.as_uri() + f"?{urlencode(query)}" * bool(query))
+    page.goto(f"{path.as_uri()}?{urlencode(query)}" if query else path.as_uri())
 
 
 def field(page, key):

@@ -27,7 +27,8 @@ def designs(chapter, count):
     main = chapter.settings["main_input"]
     for number in range(count):
         spread = (0.02, 0.1, 0.4, 1.5)[number % 4]
-        keys = [main] * (number % 3 > 0) + rng.sample(list(chapter.inputs), rng.randint(1, 6))
+        keys = [main] if number % 3 else []
+        keys += rng.sample(list(chapter.inputs), rng.randint(1, 6))
         numbers = {key: built.value(key) * (1 + rng.uniform(-spread, spread)) for key in keys}
         yield {
             key: round(value) if chapter.range_of(key).whole else float(f"{value:.6g}")

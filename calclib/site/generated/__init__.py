@@ -23,4 +23,4 @@ def address(chapter: Chapter, folder: Path, key: str = "") -> str:
     """From a page in `folder` to a step or check, or to the chapter's first page."""
     notebook = chapter.record.entries[key].notebook if key else next(iter(chapter.notebooks))
     page = Path(os.path.relpath(chapter.folder / f"{notebook}.html", folder.resolve()))
-    return page.as_posix() + f"#{key}" * bool(key)
+    return f"{page.as_posix()}#{key}" if key else page.as_posix()

@@ -66,7 +66,7 @@ def _entry(formula: Formula, uses: dict[str, list[str]]) -> str:
         f'<div class="calc-source">{f"Valid for {validity}" if validity else _NO_LIMIT}.</div>'
         f'<div class="calc-source">Source: {text(formula.source)}</div>'
         f'<div class="highlight"><pre>{text(call)}</pre></div>'
-        + f'<details class="calc-fold">{fold}</details>' * bool(count)
+        + (f'<details class="calc-fold">{fold}</details>' if count else "")
         + "</div>"
     )
 

@@ -122,6 +122,6 @@ def _example(example: dict[str, Any], comparisons: list[Comparison], used: froze
         f'<div class="calc-step"><div>{text(given)}</div>{to_html(table)}'
         + f'<div class="calc-source">{text(example.get("note", ""))}</div>'
         + f'<div class="calc-source">Source: {text(example["source"])}</div>'
-        + f'<div class="calc-source">Formulas: {_links(sorted(used))}</div>' * bool(used)
+        + (f'<div class="calc-source">Formulas: {_links(sorted(used))}</div>' if used else "")
         + "</div>"
     )
