@@ -47,7 +47,7 @@ def million() -> Iterator[Row]:
     chapter = calclib.load("hook-block")
     for name, counts in GRIDS.items():
         sides = (partial(side, chapter, counts) for side in (with_calclib, with_numpy))
-        ours, theirs = best_of(15, *sides, cpu=True)
+        ours, theirs = best_of(40, *sides, cpu=True)
         yield at_most(f"All results of {name}", ours, "bare NumPy", theirs, 1.5)
     yield under("Peak memory, a million loads", _peak("with_calclib", 10**6), 1000, "MB")
 

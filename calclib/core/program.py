@@ -27,8 +27,8 @@ class Program:
         self.tests: dict[str, Test] = {}  # of the checks
         self.guards: dict[Test, str] = {}  # all that makes a design invalid, in a run's order
         self.movers: list[frozenset[str]] = []  # for each slot, the variables that reach it
-        self._slots: list[Any] = []
-        self._calls: list[tuple[int, Callable[..., Any], tuple[int, ...]]] = []
+        self.constants: list[Any] = []  # for each slot; None where a variable reaches it
+        self.calls: list[tuple[int, Callable[..., Any], tuple[int, ...]]] = []
         self._known: dict[Hashable, int] = {}
 
     def variable(self, key: str) -> int:
@@ -44,9 +44,9 @@ class Program:
         if (function, arguments) not in self._known:
             if movers := frozenset().union(*(self.movers[slot] for slot in arguments)):
                 result = self._slot(None, movers)
-                self._calls.append((result, function, arguments))
+                self.calls.append((result, function, arguments))
             else:
-                result = self._slot(function(*(self._slots[slot] for slot in arguments)), movers)
+                result = self._slot(function(*(self.constants[slot] for slot in arguments)), movers)
             self._known[function, arguments] = result
         return self._known[function, arguments]
 
@@ -73,18 +73,27 @@ class Program:
 
     def is_true(self, slot: int) -> bool:
         """Whether a slot holds true whatever the variables are."""
-        return not self.movers[slot] and bool(self._slots[slot])
+        return not self.movers[slot] and bool(self.constants[slot])
 
-    def run(self, variables: Mapping[int, Any], spent: list[Any] | None = None) -> list[Any]:
-        """The value of every slot. It overwrites the arrays of a `spent` run of the same shape."""
-        slots = self._slots.copy()
+    def run(
+        self,
+        variables: Mapping[int, Any],
+        spent: list[Any] | None = None,
+        into: Mapping[int, Any] | None = None,
+    ) -> list[Any]:
+        """The value of every slot.
+
+        Fresh memory costs more than sums. So where it can, it writes into the arrays that `into`
+        has for some slots, or else over those of a `spent` run of the same shape.
+        """
+        slots, memory = self.constants.copy(), dict(enumerate(spent or ())) | dict(into or {})
         for slot, value in variables.items():
             slots[slot] = value
         with np.errstate(all="ignore"):
-            for result, function, arguments in self._calls:
+            for result, function, arguments in self.calls:
                 values = [slots[slot] for slot in arguments]
-                if spent and isinstance(function, np.ufunc):  # fresh memory costs more than sums
-                    slots[result] = function(*values, out=spent[result])
+                if isinstance(function, np.ufunc):
+                    slots[result] = function(*values, out=memory.get(result))
                 else:
                     slots[result] = function(*values)
         return slots
@@ -96,9 +105,9 @@ class Program:
         return all_of(slots[test.met] for test in self.guards)
 
     def _slot(self, value: Any, movers: frozenset[str]) -> int:
-        self._slots.append(value)
+        self.constants.append(value)
         self.movers.append(movers)
-        return len(self._slots) - 1
+        return len(self.constants) - 1
 
 
 def only_where(mask: Any, numbers: Any) -> Any:

@@ -1,6 +1,7 @@
 """Many designs at once, each judged as `Outcome` judges one."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -11,6 +12,7 @@ from calclib.chapter.chapters import Chapter
 from calclib.core.expressions import TOLERANCE
 from calclib.core.outcome import Design, doubtful_inputs
 from calclib.core.program import Test, all_of, only_where
+from calclib.explore.bounds import bounds_of, without_sure_tests
 
 __all__ = ["FAIL", "STALE", "STATUSES", "Batch", "Family", "Test", "only_where"]
 
@@ -31,9 +33,34 @@ class Family:
 
         self.program = program = record.program(design.given, self.ranges)
         self.variables, self.tests, self.guards = program.variables, program.tests, program.guards
+        self.positive: Collection[int] = ()  # slots that are known to be so in every design
         # A solver takes one design at a time, and is thousands of times slower than a formula.
         solved = [key for key, step in record.steps.items() if step.expression.op == "solver"]
         self.is_slow = any(self.movers(key) for key in solved if key not in keys)
+
+    def within(self, axes: Mapping[str, Any]) -> "Family":
+        """A quicker family, for designs whose values lie between the ends of these axes."""
+        program, narrow = self.program, copy(self)
+        ends = {program.named[key]: (axis.min(), axis.max()) for key, axis in axes.items()}
+        bounds = bounds_of(program, ends)
+        narrow.program = without_sure_tests(program, bounds)
+        narrow.positive = {slot for slot, (low, _) in bounds.items() if low > 0}
+        return narrow
+
+    def hosts(self, keys: Iterable[str]) -> dict[int, str]:
+        """Slots of full size that can be computed in the array wanted for one of these keys.
+
+        A result hosts its own slot, and a check a demand that nothing else shows.
+        """
+        named = self.program.named
+        sides = [side for test in self.tests.values() for side in test.sides]
+        found = {}
+        for key in keys:
+            slot = named[key] if key in named else self.tests[key].sides[0]
+            is_free = key in named or (sides.count(slot) == 1 and slot not in named.values())
+            if is_free and len(self.program.movers[slot]) == len(self.keys):
+                found[slot] = key
+        return found
 
     def movers(self, key: str) -> frozenset[str]:
         """The varied keys that reach an input, a result or a check."""
@@ -49,12 +76,17 @@ class Family:
         """The design checks that have stale inputs, with those."""
         return {key: quoted for key in self.design_checks if (quoted := self.doubts(key)[0])}
 
-    def compute(self, arrays: Mapping[str, Any], spent: "Batch | None" = None) -> "Batch":
+    def compute(
+        self,
+        arrays: Mapping[str, Any],
+        spent: "Batch | None" = None,
+        into: Mapping[int, Any] | None = None,
+    ) -> "Batch":
         """`arrays` has SI values for each key. A `spent` batch gives up its memory to this one."""
         variables = {slot: np.asarray(arrays[key]) for key, slot in self.variables.items()}
         shape = np.broadcast(*variables.values()).shape
         memory = spent.slots if spent and spent.shape == shape else None
-        return Batch(self, shape, self.program.run(variables, memory))
+        return Batch(self, shape, self.program.run(variables, memory, into))
 
 
 @dataclass(frozen=True)
@@ -74,11 +106,15 @@ class Batch:
 
     def utilisation(self, check: str, out: Any = None) -> Any:
         """Demand over capacity; NaN unless both are positive."""
-        demand, capacity = (self.slots[side] for side in self.family.tests[check].sides)
+        sides = self.family.tests[check].sides
+        demand, capacity = (self.slots[side] for side in sides)
+        positive = all(s in self.family.positive or self.slots[s].min() > 0 for s in sides)
+        # Found first, because `out` may hold the demand.
+        undefined = None if positive else ~((demand > 0) & (capacity > 0))
         with np.errstate(all="ignore"):
             share = np.asarray(np.divide(demand, capacity, out))
-        if not (demand.min() > 0 and capacity.min() > 0):
-            np.copyto(share, np.nan, where=~((demand > 0) & (capacity > 0)))
+        if undefined is not None:
+            np.copyto(share, np.nan, where=undefined)
         return share
 
     @cached_property

@@ -17,7 +17,7 @@ from calclib.core.outcome import Design
 from calclib.explore.batch import FAIL, STALE, STATUSES, Batch, Family
 from calclib.explore.grid import blocks, is_axis, read_axes, refuse_above
 
-BLOCK_NUMBERS = 1_500_000  # computed together: few enough to stay in the processor's cache
+BLOCK_NUMBERS = 3_000_000  # computed together: few enough to stay in the processor's cache
 SLOW_BLOCK = 128  # designs, if a solver must take them one by one
 MOST_IN_FILE = 2**20 - 1  # the rows of a spreadsheet, less the header
 MOST_NUMBERS = 250_000_000  # in the answer of one call of `arrays`: 2 GB
@@ -124,17 +124,9 @@ class Sweep:
         # Each is kept only along the axes that move it.
         along = {key: tuple(k in family.movers(key) for k in self._axes) for key in keys}
         found = _empty({key: np.where(along[key], self.shape, 1) for key in keys})
-        for box, batch in self._batches():
-            is_new = {
-                moves: all(m or not cut.start for cut, m in zip(box, moves, strict=True))
-                for moves in set(along.values())
-            }
-            for key in (key for key in found if is_new[along[key]]):
-                if key in family.checks:
-                    batch.utilisation(key, out=found[key][box])
-                else:
-                    np.divide(batch.value(key), record.variable(key).unit.factor, found[key][box])
-        if (invalid := ~self.valid).any():
+        self._fill(found, along)
+        if self._codes.min() < FAIL:
+            invalid = ~self.valid
             for key, array in found.items():
                 found[key] = array if all(along[key]) else np.broadcast_to(array, self.shape).copy()
                 found[key][invalid] = np.nan
@@ -189,16 +181,42 @@ class Sweep:
             places[box] = batch.governing
         return places
 
-    def _batches(self, most: int = 2**18) -> Iterator[tuple[tuple[slice, ...], Batch]]:
-        """One pass, in which each batch overwrites the last. It leaves the verdicts known."""
+    def _fill(self, found: Mapping[str, Any], along: Mapping[str, tuple[bool, ...]]) -> None:
+        family = self.family
+        steps = [key for key in found if key not in family.checks]
+        factors = {key: self._record.variable(key).unit.factor for key in steps}
+        hosts = family.hosts(found)
+        # A host overwrites its slot, so it comes after all others that read that slot.
+        order = sorted(found, key=lambda key: key in factors and key in hosts.values())
+        for box, batch in self._batches(into={slot: found[key] for slot, key in hosts.items()}):
+            is_new = {
+                moves: all(m or not cut.start for cut, m in zip(box, moves, strict=True))
+                for moves in set(along.values())
+            }
+            for key in (key for key in order if is_new[along[key]]):
+                out = found[key][box]
+                if key not in factors:
+                    batch.utilisation(key, out=out)
+                elif factors[key] != 1 or not np.may_share_memory(batch.value(key), out):
+                    np.divide(batch.value(key), factors[key], out)
+
+    def _batches(
+        self, most: int = 2**18, into: Mapping[int, Any] | None = None
+    ) -> Iterator[tuple[tuple[slice, ...], Batch]]:
+        """One pass, in which each batch overwrites the last. It leaves the verdicts known.
+
+        `into` has arrays of the grid's shape, in which those slots may be computed.
+        """
         codes, done = np.empty(self.shape, dtype=np.int8), 0
-        family, batch = self.family, None
+        family, batch = self.family.within(self._axes), None
         widest = max(family.program.movers.count(frozenset(self._axes)), 1)
         size = SLOW_BLOCK if family.is_slow else min(BLOCK_NUMBERS // widest, most)
         with progress() as report:
             for box in blocks(self.shape, size):
                 parts = [axis[cut] for axis, cut in zip(self._axes.values(), box, strict=True)]
-                batch = family.compute(dict(zip(self._axes, np.ix_(*parts), strict=True)), batch)
+                arrays = dict(zip(self._axes, np.ix_(*parts), strict=True))
+                places = {slot: array[box] for slot, array in (into or {}).items()}
+                batch = family.compute(arrays, batch, places)
                 codes[box] = batch.codes
                 yield box, batch
                 done += codes[box].size
