@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: book test lint lab bench clean
+.PHONY: book test quick lint lab bench clean
 
 book: $(READY)  ## build the site into _build/html
 	$(BIN)/calclib build
@@ -10,11 +10,15 @@ book: $(READY)  ## build the site into _build/html
 test: $(READY)  ## run all tests
 	$(BIN)/python -m pytest -n auto --dist loadgroup
 
-lint: $(READY)  ## ruff on code and notebook cells, mypy on the source, the workflow's schema
+quick: lint  ## lint, and the tests that need no browser, solver or site
+	$(BIN)/python -m pytest -q -n auto --dist worksteal -m "not (browser or solver or site)"
+
+lint: $(READY)  ## ruff on code and notebook cells, mypy, the layers, the workflow's schema
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check . --exclude '*.md'
 	$(BIN)/python .ci/lint_notebooks.py book
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 lab: $(READY)  ## edit the notebooks in JupyterLab
@@ -29,6 +33,7 @@ clean:
 	rm -rf _build
 
 $(READY): requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed; name one, as in: make PYTHON=python3.13")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e .
 	touch $@

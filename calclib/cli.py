@@ -7,7 +7,7 @@ import pkgutil
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import NoReturn
+from typing import NoReturn, TextIO
 
 import calclib
 from calclib import commands
@@ -35,9 +35,16 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _keep_signs(stream: TextIO) -> None:
+    """Redirected, Windows writes in a code page that may lack the ² of mm²."""
+    if isinstance(stream, io.TextIOWrapper):
+        encoding = stream.encoding if stream.isatty() else "utf-8"
+        stream.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
 def main(argv: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # a console that lacks ² must not stop a run
+    _keep_signs(sys.stdout)
+    _keep_signs(sys.stderr)
     try:
         arguments = _parser().parse_args(argv)
         return arguments.main(arguments)

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from calclib.base.errors import CalcError, located, unknown
+from calclib.base.files import is_litter
 from calclib.base.tables import Row, read_table
 from calclib.base.units import Quantity, to_si
 from calclib.base.values import si_value
@@ -115,7 +116,7 @@ class Chapter:
         for path in sorted([*self.folder.glob("*.md"), *self.folder.glob("*.ipynb")], key=place):
             if path.stem in found:
                 raise CalcError(f"{path} and {found[path.stem].name} are one notebook; keep one")
-            if path.stem.lower() != "readme" and not path.name.startswith((".", "_")):
+            if path.stem.lower() != "readme" and not (is_litter(path.name) or path.name[0] == "_"):
                 found[path.stem] = path
         return found
 

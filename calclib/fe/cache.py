@@ -4,9 +4,10 @@ import hashlib
 import json
 import os
 import pickle
-import sys
 from contextlib import suppress
 from pathlib import Path
+
+from platformdirs import user_cache_path
 
 from calclib.base.errors import CalcError
 from calclib.base.files import replacing
@@ -19,10 +20,7 @@ SOLVER_FILES = ("elasticity", "lattice", "meshing", "model", "sampling", "soluti
 def folder() -> Path:
     if chosen := os.environ.get("CALCLIB_CACHE"):
         return Path(chosen) / "fe"
-    if sys.platform == "darwin":
-        return Path.home() / "Library" / "Caches" / "calclib" / "fe"
-    base = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
-    return Path(base or Path.home() / ".cache") / "calclib" / "fe"
+    return user_cache_path("calclib", appauthor=False, opinion=False) / "fe"
 
 
 def entry(geometry: Path, name: str, arguments: dict[str, float], version: str) -> Path:

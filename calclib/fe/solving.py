@@ -19,6 +19,7 @@ from calclib.fe.model import Model, ModelError
 from calclib.fe.solution import Solution
 
 TIME_LIMIT = 1200  # seconds; a mesher can loop for ever on a bad shape
+LAST_PYTHON = (3, 14)  # as in NGSolve's marker in pyproject.toml
 HOW_TO_INSTALL = (
     "Install it with 'pip install ngsolve'. On a bare Debian or Ubuntu it also needs "
     "'apt install libquadmath0', though the error names libopenblas. There is no wheel for Linux "
@@ -27,7 +28,7 @@ HOW_TO_INSTALL = (
 
 
 class Unavailable(CalcError):
-    """NGSolve cannot be imported. With CI=true a plain CalcError is raised instead."""
+    """NGSolve cannot be imported. With CI=true that is a plain CalcError, up to LAST_PYTHON."""
 
 
 def solve(model: Callable[..., Model], /, **arguments: float) -> Solution:
@@ -52,6 +53,12 @@ def ngsolve_version() -> str:
     trial = _try_import()
     if trial.returncode == 0:
         return _last_line(trial.stdout)
+    if sys.version_info[:2] > LAST_PYTHON:  # then it was left out on purpose, in CI too
+        raise Unavailable(
+            "The finite-element models need NGSolve, which calclib installs only up to Python "
+            f"{LAST_PYTHON[0]}.{LAST_PYTHON[1]}, the last for which it had a release. Use that "
+            "Python, or try 'pip install ngsolve'."
+        )
     message = (
         f"The finite-element models need NGSolve, which cannot be imported ({_cause(trial)}). "
         + HOW_TO_INSTALL

@@ -24,6 +24,23 @@ RELATIONS = {"<=": r"\le", "<": "<", ">=": r"\ge", ">": ">"}
 MOST_DIGITS = 13
 _FUNCTIONS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log10": "log_{10}"}
 _FENCES = {"abs": ("|", "|"), "floor": (r"\lfloor ", r"\rfloor "), "ceil": (r"\lceil ", r"\rceil ")}
+# All of them, so that a user's handcalcs.set_option or save_config cannot reach a page.
+_HANDCALCS_OPTIONS = {
+    "decimal_separator": ".",
+    "latex_block_start": "$$",
+    "latex_block_end": "$$",
+    "math_environment_start": "aligned",
+    "math_environment_end": "aligned",
+    "line_break": r"\\",
+    "use_scientific_notation": False,
+    "display_precision": DIGITS,
+    "underscore_subscripts": True,
+    "greek_exclusions": [],
+    "param_columns": 3,
+    "preferred_string_formatter": "L",
+    "custom_symbols": {},
+    "custom_brackets": {},
+}
 
 
 @dataclass(frozen=True)
@@ -44,7 +61,8 @@ def _handcalcs(python: str) -> tuple[str, ...]:
 
     slots = re.findall(r"x_\d+", python)
     options = {"override": "symbolic", "precision": DIGITS, "sci_not": False}
-    block = LatexRenderer(f"y = {python}", dict.fromkeys(["y", *slots], 1.0), options).render()
+    renderer = LatexRenderer(f"y = {python}", dict.fromkeys(["y", *slots], 1.0), options)
+    block = renderer.render(_HANDCALCS_OPTIONS)
     match = re.search(r"y &= (.*?) *\\; *\n", block)
     tex = match[1] if match else ""
     # Read it back: the same slots and signs in the same order, or it is not printed.

@@ -1,10 +1,13 @@
 """Pandoc's document tree. Text goes in as data, so no user's text is ever read as markup."""
 
 import json
+import os
 import re
+import shutil
 import subprocess
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -15,6 +18,7 @@ from calclib.base.errors import CalcError
 
 Node = dict[str, Any]
 PLAIN = ("", (), ())  # no identifier, classes or attributes
+OLDEST = (3, 8)  # 3.8.2 writes what the packaged 3.9 does; 3.6 lacks an option of `convert`
 LONGEST_WORD = 44  # characters that a line or a cell must be able to hold unbroken
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
@@ -79,15 +83,43 @@ def workshop(images: Mapping[str, bytes]) -> Iterator[Path]:
         yield Path(name)
 
 
+@cache
+def program() -> str:
+    """The packaged pandoc, which is the tested one; else an installed one that is as new.
+
+    The package for Apple silicon holds an Intel program, which runs only under Rosetta.
+    """
+    packaged = next(Path(pypandoc.__file__).with_name("files").glob("pandoc*"), None)
+    if packaged and _version(packaged):
+        return str(packaged)
+    installed = shutil.which("pandoc")
+    version = _version(installed) if installed else ()
+    if installed and OLDEST <= version < (OLDEST[0] + 1,):
+        return os.path.abspath(installed)
+    found = f", and {installed} is version {version[0]}.{version[1]}" if version else ""
+    raise CalcError(
+        f"the pandoc that comes with calclib cannot run on this computer{found}. "
+        f"Install pandoc {OLDEST[0]}.{OLDEST[1]} or a later {OLDEST[0]}.x from pandoc.org. On a "
+        "Mac, 'brew install pandoc' or 'softwareupdate --install-rosetta' will do"
+    )
+
+
+def _version(path: str | Path) -> tuple[int, ...]:
+    """Empty if the program does not run."""
+    try:
+        printed = subprocess.run([path, "--version"], capture_output=True).stdout
+    except OSError:
+        return ()
+    match = re.match(rb"pandoc\S* (\d+)\.(\d+)", printed)
+    return (int(match[1]), int(match[2])) if match else ()
+
+
 def convert(blocks: list[Node], meta: Mapping[str, str], target: str, folder: Path) -> bytes:
     fields = {name: node("MetaString", value) for name, value in meta.items()}
     tree = {"pandoc-api-version": [1, 23], "meta": fields, "blocks": blocks}
-    # The packaged pandoc is the tested one; pypandoc would prefer a newer one on PATH.
-    packaged = Path(pypandoc.__file__).with_name("files")
-    program = next(packaged.glob("pandoc*"), None) or pypandoc.get_pandoc_path()
     options = ["--wrap=none", "--data-dir=.", "--syntax-highlighting=none", "--log=log.json"]
     done = subprocess.run(
-        [program, "--from=json", f"--to={target}", "--output=-", *options],
+        [program(), "--from=json", f"--to={target}", "--output=-", *options],
         input=json.dumps(tree).encode(),
         capture_output=True,
         cwd=folder,

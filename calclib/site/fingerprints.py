@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
 
+from calclib.base.files import is_litter
 from calclib.chapter.chapters import BOOK, Chapter
 from calclib.chapter.notebooks import read_cells
 from calclib.fe.solving import ngsolve_state
@@ -21,10 +22,10 @@ def digest(parts: Iterable[str | bytes]) -> str:
 
 
 def of_files(folder: Path, leave_out: Iterable[Path] = ()) -> str:
-    """Every file below a folder, but for hidden ones, caches and built sites."""
+    """Every file below a folder, but for litter and built sites."""
     skipped, parts = set(leave_out), []
     for path in sorted(folder.iterdir()):
-        if path in skipped or path.name.startswith(".") or path.name in ("__pycache__", "_build"):
+        if path in skipped or is_litter(path.name):
             continue
         if path.is_file():
             parts += [path.name, digest([path.read_bytes()])]

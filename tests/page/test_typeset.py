@@ -3,6 +3,7 @@
 import math
 import random
 
+import handcalcs
 import numpy as np
 import pytest
 from readback import assert_condition_is_true, assert_line_is_true, read
@@ -106,9 +107,18 @@ def test_two_keys_never_share_a_symbol_in_one_line():
         line(a + b, record, si)
 
 
+@pytest.mark.parametrize(
+    ("option", "value"), [("underscore_subscripts", False), ("custom_symbols", {"x_0": "y"})]
+)
+def test_the_users_options_for_handcalcs_change_nothing(monkeypatch, option, value):
+    monkeypatch.setitem(handcalcs.global_config._config, option, value)
+    parts = typeset._handcalcs.__wrapped__("x_0 / x_1")
+    assert "".join(parts).replace(" ", "") == r"\frac{}{}"
+
+
 def test_a_line_that_handcalcs_garbles_is_refused(monkeypatch):
     garbled = "y &= x_{0} + x_{1} \\; \n"
-    monkeypatch.setattr("handcalcs.handcalcs.LatexRenderer.render", lambda self: garbled)
+    monkeypatch.setattr("handcalcs.handcalcs.LatexRenderer.render", lambda *_: garbled)
     with pytest.raises(CalcError, match="handcalcs would print"):
         typeset._handcalcs.__wrapped__("x_0 + x_1 - x_2")
 
