@@ -6,11 +6,12 @@ from pathlib import Path
 
 from calclib.base.errors import CalcError
 from calclib.base.files import replacing
+from calclib.base.progress import ticking
 from calclib.chapter.chapters import Chapter
 from calclib.core.outcome import Design
 from calclib.page.blocks import Block
 from calclib.page.render import render_page
-from calclib.report import pdf, word
+from calclib.report import pandoc, pdf, word
 from calclib.report.content import Content
 from calclib.report.outline import cover_of, outline
 
@@ -29,6 +30,7 @@ def write_report(
     if writer is None:
         raise CalcError(f"{path}: the name of a report must end in .pdf or .docx")
     outcome = chapter.compute(design)
+    pandoc.program()  # if there is none, say so before the long work
     with replacing(path) as draft:
         rendered = {
             name: pages[name] if name in pages else _rendered(chapter, name, design)
@@ -40,7 +42,9 @@ def write_report(
 
 
 def _rendered(chapter: Chapter, notebook: str, design: Design) -> list[Block]:
-    if sys.stderr.isatty():  # a finite-element page can take a minute
-        names = list(chapter.notebooks)
-        print(f"[{names.index(notebook) + 1}/{len(names)}] {notebook}", file=sys.stderr, flush=True)
-    return render_page(chapter, notebook, design)
+    names = list(chapter.notebooks)
+    state = f"[{names.index(notebook) + 1}/{len(names)}] {notebook}"
+    if sys.stderr.isatty():
+        print(state, file=sys.stderr, flush=True)
+    with ticking(f"working on {state}"):  # a finite-element page can take minutes
+        return render_page(chapter, notebook, design)

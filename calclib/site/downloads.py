@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -31,14 +32,32 @@ def write_downloads(pages: ChapterPages, folder: Path) -> None:
     present = all(path.exists() for path in (stamp, pdf, *notebooks.values()))
     if present and stamp.read_text("utf-8") == state:
         return
-    from calclib.report import write_report
-
     for name, path in notebooks.items():
         with replacing(path) as draft:
             draft.write_text(notebook_json(chapter, name), "utf-8")
-    blocks = {name: pages.blocks(name) for name in chapter.notebooks}
-    write_report(chapter, chapter.design({}), pdf, blocks)
+    pages.workers.wait_for((pages.cache, _stored_pdf))
+    with replacing(pdf) as draft:
+        shutil.copyfile(_stored_pdf(pages), draft)
     stamp.write_text(state, "utf-8")
+
+
+def start_pdf(pages: ChapterPages) -> None:
+    """Once all pages of a chapter are computed, have a worker typeset them."""
+    if all(map(pages.is_stored, pages.chapter.notebooks)):
+        pages.workers.start((pages.cache, _stored_pdf), _stored_pdf, pages)
+
+
+def _stored_pdf(pages: ChapterPages) -> Path:
+    """It waits in the cache, since a build that fails must publish nothing."""
+    from calclib.report import write_report
+
+    chapter, path = pages.chapter, pages.cache / f"{pages.whole_fingerprint}.pdf"
+    if not path.exists():
+        for outdated in pages.cache.glob("*.pdf"):
+            outdated.unlink()
+        blocks = {name: pages.blocks(name) for name in chapter.notebooks}
+        write_report(chapter, chapter.design({}), path, blocks)
+    return path
 
 
 def as_ipynb(cells: list[dict[str, Any]]) -> str:

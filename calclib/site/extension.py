@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -15,10 +15,11 @@ import calclib
 from calclib.base.errors import CalcError
 from calclib.site import generated
 from calclib.site.chapter_page import chapter_page
-from calclib.site.downloads import as_ipynb, markdown_cell, write_downloads
+from calclib.site.downloads import as_ipynb, markdown_cell, start_pdf, write_downloads
 from calclib.site.pages import Site
 
 STATIC = Path(__file__).with_name("static")
+FEWEST_SHARED = 3  # fewer pages are done before a worker has started
 
 
 class CalculationError(SphinxError):
@@ -73,6 +74,17 @@ def _outdated(app: Sphinx, env: Any, added: set[str], changed: set[str], removed
         return [name for name in env.found_docs if known.get(name) != _fingerprint(app, name)]
 
 
+def _start_pages(app: Sphinx, env: Any, docnames: list[str]) -> None:
+    """Sphinx reads one page after another, and meanwhile all cores compute those to come."""
+    with reported():
+        sources = [source_of(app, name) for name in docnames]
+        found = [(pages, s.stem) for s in sources if (pages := site_of(app).pages_of(s))]
+        due = [(pages, notebook) for pages, notebook in found if not pages.is_stored(notebook)]
+    if len(due) >= FEWEST_SHARED:
+        for pages, notebook in due:
+            pages.start(notebook)
+
+
 def _read(app: Any, docname: str, source: list[str]) -> None:
     path = source_of(app, docname)
     with reported():
@@ -81,15 +93,17 @@ def _read(app: Any, docname: str, source: list[str]) -> None:
             markdown = chapter_page(pages, path.stem, has_reference)
             is_json = path.suffix == ".ipynb"
             source[0] = as_ipynb([markdown_cell(markdown)]) if is_json else markdown
+            if pages.workers.are_running and app.builder.format == "html":
+                start_pdf(pages)
         elif generated.MARKER.search(source[0]):
             source[0] = generated.expand(source[0], site_of(app).book, path.parent)
         app.env.calclib_fingerprints[docname] = _fingerprint(app, docname)
 
 
 def _write_downloads(app: Sphinx, error: Exception | None) -> None:
-    if error or app.builder.format != "html":
-        return
-    with reported():
+    with reported(), closing(site_of(app).workers):
+        if error or app.builder.format != "html":
+            return
         folders = {
             Path(name).parent: pages
             for name in sorted(app.env.found_docs)
@@ -116,6 +130,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _configure)
     app.connect("builder-inited", _start)
     app.connect("env-get-outdated", _outdated)
+    app.connect("env-before-read-docs", _start_pages)
     app.connect("source-read", _read)
     app.connect("build-finished", _copy_mathjax)
     app.connect("build-finished", _write_downloads)

@@ -1,20 +1,36 @@
 """The chapters of one build, with their pages computed once and kept on disk."""
 
 import pickle
-from functools import cached_property
+from functools import cached_property, lru_cache
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
-from calclib.base.files import replacing
+from calclib.base.files import is_litter, replacing
 from calclib.chapter.chapters import Chapter, book_chapters
 from calclib.page.blocks import Block
 from calclib.page.render import render_page
 from calclib.site import fingerprints
+from calclib.site.workers import Workers
 
 
 class ChapterPages:
-    def __init__(self, chapter: Chapter, library: str, cache: Path, output: Path) -> None:
+    def __init__(
+        self,
+        chapter: Chapter,
+        library: str,
+        cache: Path,
+        output: Path,
+        workers: Workers | None = None,
+    ) -> None:
         self.chapter, self.cache = chapter, cache / fingerprints.digest([str(chapter.folder)])
         self.calculation = fingerprints.of_calculation(chapter, library, [output])
+        self.workers = workers or Workers()
+        self._origin = chapter.folder, library, cache, output
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A worker reads the folder for itself, and only once."""
+        return _reopened, self._origin
 
     def fingerprint(self, notebook: str) -> str:
         return fingerprints.digest(
@@ -30,16 +46,41 @@ class ChapterPages:
         self.chapter.assert_published()
         return self.chapter
 
-    def blocks(self, notebook: str) -> list[Block]:
-        """A page is stored only after the chapter has matched published.csv."""
+    def _stored(self, notebook: str) -> bytes | None:
         path, fingerprint = self.cache / f"{notebook}.pickle", self.fingerprint(notebook).encode()
         if path.exists() and (stored := path.read_bytes()).startswith(fingerprint):
-            return pickle.loads(stored[len(fingerprint) :])
+            return stored[len(fingerprint) :]
+        return None
+
+    def is_stored(self, notebook: str) -> bool:
+        return self._stored(notebook) is not None
+
+    def start(self, notebook: str) -> None:
+        """Have a worker compute the page, for `blocks` to find."""
+        self.workers.start((self.cache, notebook), _store, self, notebook)
+
+    def blocks(self, notebook: str) -> list[Block]:
+        """A page is stored only after the chapter has matched published.csv."""
+        self.workers.wait_for((self.cache, notebook))
+        if stored := self._stored(notebook):
+            return pickle.loads(stored)
+        # A plain pyplot figure must look the same whichever page its process drew before.
+        import_module("calclib.page.style")
+        fingerprint = self.fingerprint(notebook).encode()
         blocks = render_page(self._asserted, notebook, self.chapter.design({}))
         self.cache.mkdir(parents=True, exist_ok=True)
-        with replacing(path) as draft:
+        with replacing(self.cache / f"{notebook}.pickle") as draft:
             draft.write_bytes(fingerprint + pickle.dumps(blocks))
         return blocks
+
+
+@lru_cache
+def _reopened(folder: Path, library: str, cache: Path, output: Path) -> ChapterPages:
+    return ChapterPages(Chapter(folder), library, cache, output)
+
+
+def _store(pages: ChapterPages, notebook: str) -> None:
+    pages.blocks(notebook)
 
 
 class Site:
@@ -48,12 +89,15 @@ class Site:
     def __init__(self, cache: Path, output: Path) -> None:
         self.cache, self.output = cache, output
         self.library = fingerprints.of_library()
+        self.workers = Workers()
         self._chapters: dict[Path, ChapterPages] = {}
 
     def pages(self, folder: Path) -> ChapterPages:
         folder = folder.resolve()
         if folder not in self._chapters:
-            pages = ChapterPages(Chapter(folder), self.library, self.cache, self.output)
+            pages = ChapterPages(
+                Chapter(folder), self.library, self.cache, self.output, self.workers
+            )
             self._chapters[folder] = pages
         return self._chapters[folder]
 
@@ -64,7 +108,8 @@ class Site:
     def book_fingerprint(self, folder: Path) -> str:
         """What a page in `folder` that is generated from all chapters rests on."""
         first_pages = [p.fingerprint(next(iter(p.chapter.notebooks))) for p in self.book]
-        data = [path.read_bytes() for path in sorted(folder.glob("*.*")) if path.is_file()]
+        files = [path for path in sorted(folder.glob("*.*")) if not is_litter(path.name)]
+        data = [path.read_bytes() for path in files if path.is_file()]
         return fingerprints.digest([self.library, *first_pages, *data])
 
     def pages_of(self, source: Path) -> ChapterPages | None:

@@ -12,6 +12,7 @@ import pytest
 from support import INPUTS, ROOT, cell, command, edit, make_chapter
 
 from calclib import load
+from calclib.base import progress
 from calclib.page import blocks as b
 from calclib.report import lines, pandoc, pdf, write_report
 from calclib.report.outline import cover_of
@@ -126,6 +127,7 @@ def test_the_users_text_stays_text(marked_up, tmp_path, capsys, name):
         assert word_part(tmp_path / name, "docProps/core.xml").find("{*}title").text == MARKUP[:19]
 
 
+@pytest.mark.site
 def test_the_title_stays_text_on_the_site(marked_up, tmp_path, capsys):
     assert command(capsys, "build", marked_up, "-o", tmp_path / "site")[0] == 0
     page = (tmp_path / "site" / "1-bar.html").read_text("utf-8")
@@ -232,3 +234,12 @@ def test_a_failed_command_leaves_the_old_file(tmp_path, capsys, name, extra, opt
     status, _, error = command(capsys, "report", folder, *options, "-o", path)
     assert status == 2 and cause in error
     assert path.read_text() == "signed" and set(tmp_path.iterdir()) == {folder, path}
+
+
+def test_a_page_that_takes_long_shows_progress_in_a_log_too(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress, "TICK_SECONDS", 0.001)
+    folder = make_chapter(tmp_path / "bar", cell("import time\ntime.sleep(0.3)", display=True))
+    status, out, error = command(capsys, "report", folder, "-o", tmp_path / "a.docx")
+    assert status == 0 and out.startswith("Wrote")
+    assert re.match(r"calclib: working on \[1/1\] 1-bar, \d+ s\n", error)

@@ -1,0 +1,44 @@
+"""Work done ahead on all cores. Its results go to disk, where the build then finds them."""
+
+import warnings
+from collections.abc import Callable, Hashable
+from concurrent.futures import BrokenExecutor, Future
+from contextlib import suppress
+from typing import Any
+
+import loky
+
+# loky replaces a worker that has grown, as Typst makes it do. No work is lost by that.
+warnings.filterwarnings("ignore", "A worker was restarted", UserWarning)
+
+
+class Workers:
+    """loky's processes, unlike those of the standard library, do not rerun the caller's script."""
+
+    def __init__(self) -> None:
+        self._pool: Any = None
+        self._started: dict[Hashable, Future[object]] = {}
+
+    @property
+    def are_running(self) -> bool:
+        return self._pool is not None
+
+    def start(self, name: Hashable, work: Callable[..., object], *arguments: Any) -> None:
+        """Tasks begin in the order of these calls."""
+        cores = loky.cpu_count()
+        if cores > 1 and name not in self._started:
+            self._pool = self._pool or loky.ProcessPoolExecutor(cores)
+            with suppress(BrokenExecutor):
+                self._started[name] = self._pool.submit(work, *arguments)
+
+    def wait_for(self, name: Hashable) -> None:
+        """Raises what the task raised. If its process died, the work is left to the caller."""
+        if task := self._started.pop(name, None):
+            with suppress(BrokenExecutor):
+                task.result()
+
+    def close(self) -> None:
+        """At once, and with any solver that a task has started."""
+        if self._pool:
+            self._pool.shutdown(kill_workers=True)
+        self._pool, self._started = None, {}
