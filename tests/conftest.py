@@ -5,8 +5,9 @@ import sys
 from pathlib import Path
 
 import pytest
+from support import ROOT
 
-ROOT = Path(__file__).parents[1]
+from calclib import fe
 
 
 @pytest.fixture(scope="session")
@@ -33,3 +34,18 @@ def site():
     build = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert build.returncode == 0, build.stderr
     return ROOT / "_build" / "html"
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m selects
+def pytest_collection_modifyitems(items):
+    for item in items:
+        for fixture in {"browser", "site"} & set(item.fixturenames):
+            item.add_marker(fixture)
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("solver"):
+        try:
+            fe.solving.ngsolve_version()  # in CI a missing NGSolve is an error here, not a skip
+        except fe.Unavailable as missing:
+            pytest.skip(str(missing))

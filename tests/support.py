@@ -1,5 +1,6 @@
 """Small chapters and command lines for the tests."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,8 @@ from calclib.chapter.chapters import BOOK
 from calclib.cli import main
 
 ROOT = Path(__file__).parents[1]
+# By default, the finite-element solutions that `make book` has left.
+BOOK_CACHE = os.path.abspath(os.environ.get("CALCLIB_CACHE") or ROOT / "_build/.doctrees/calclib")
 INPUTS = """key,symbol,value,unit,range,kind,ref,description
 force,F,10,kN,> 0,requirement,,Pull
 area,A,100,mm**2,> 0,chosen,,Section

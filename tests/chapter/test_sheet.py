@@ -208,3 +208,22 @@ def test_a_derivation_that_disagrees_with_its_step_stops_the_page(tmp_path):
     edit(tmp_path / "1-bar.md", "2 * s.force", "s.force")
     [_, equation] = [b for b in page(tmp_path) if isinstance(b, blocks.Equation)]
     assert equation.math.tex == r"A \ge \frac{F}{R}"
+
+
+def test_a_curve_has_no_value_where_a_run_is_refused(tmp_path):
+    make_chapter(tmp_path, cell('s.step("twice", 2 * s.stress, "x", "MPa")'))
+    (tmp_path / "2-more.md").write_text(notebook("2-more"))
+    s = calclib.open_sheet("2-more", chapter=tmp_path)
+    with pytest.raises(CalcError, match="out of range"):
+        calclib.run(tmp_path, stress="-50 MPa")
+    nan = float("nan")
+    assert s.vary("stress", [-50, 50])("twice") == pytest.approx([nan, 100], nan_ok=True)
+    assert s.vary("area", [0, 50])("twice") == pytest.approx([nan, 400], nan_ok=True)
+
+
+def test_a_curve_is_drawn_when_a_later_pages_result_is_given(tmp_path):
+    make_chapter(tmp_path, cell('print(s.vary("area", [50, 200])("stress"))', display=True))
+    (tmp_path / "2-more.md").write_text(
+        notebook("2-more", cell('s.step("k", s.area / mm**2, "k")'))
+    )
+    assert blocks.Note("[200.  50.]", "output") in page(tmp_path, k=3)

@@ -22,6 +22,7 @@ import ngsolve
 
 from calclib.fe import elasticity, meshing
 
+pytestmark = pytest.mark.solver
 BENCHMARKS = runpy.run_path(str(BOOK / "reference" / "fe_benchmarks.py"))
 STEEL = {"elastic_modulus": 210_000, "poisson_ratio": 0.3}
 

@@ -19,13 +19,9 @@ HEM1000 = {"height": 1008, "width": 302, "web": 21, "flange": 40, "root": 30}
 INERTIA = 722_299.4e4  # mm**4, of that profile as rolled
 
 
-@pytest.fixture
-def with_ngsolve(tmp_path, monkeypatch):
+@pytest.fixture(autouse=True)
+def own_cache(tmp_path, monkeypatch):
     monkeypatch.setenv("CALCLIB_CACHE", str(tmp_path))
-    try:
-        fe.solving.ngsolve_version()
-    except fe.Unavailable as missing:
-        pytest.skip(str(missing))
 
 
 def solve(file, name, **arguments):
@@ -38,7 +34,8 @@ def stress_near(solved, point):
     return solved.surface.stress[nearest], solved.surface.points[nearest]
 
 
-def test_the_crosshead_rests_on_a_cosine_pressure_and_peaks_in_its_lower_fillet(with_ngsolve):
+@pytest.mark.solver
+def test_the_crosshead_rests_on_a_cosine_pressure_and_peaks_in_its_lower_fillet():
     body = {"length": 190, "width": 180, "height": 110, "bore": 100, "trunnion": 90, "fillet": 8}
     seat = {"seat_inner": 120, "seat_outer": 155, "seat_depth": 5, "plate_thickness": 18}
     solved = solve("hook-block/fe_models.py", "crosshead", force=262_050, **body, **seat)
@@ -50,13 +47,15 @@ def test_the_crosshead_rests_on_a_cosine_pressure_and_peaks_in_its_lower_fillet(
     assert solved["fillet"] == pytest.approx(148, rel=0.03)
 
 
-def test_the_side_plate_with_an_open_hole_has_howlands_factor(with_ngsolve):
+@pytest.mark.solver
+def test_the_side_plate_with_an_open_hole_has_howlands_factor():
     plate = {"width": 300, "thickness": 10, "hole": 90, "end_distance": 450}
     solved = solve("hook-block/fe_models.py", "side_plate", force=3000, through_pin=False, **plate)
     assert solved["tension"] == pytest.approx(3.36, rel=0.015)  # on a gross stress of 1 MPa
 
 
-def test_the_cantilever_deflects_as_a_timoshenko_beam(with_ngsolve):
+@pytest.mark.solver
+def test_the_cantilever_deflects_as_a_timoshenko_beam():
     force, length = 1_185_637, 2300
     solved = solve("lifting-beam/fe_beam.py", "cantilever", force=force, span=4600, **HEM1000)
     bending = force * length**3 / (3 * 210_000 * INERTIA)
@@ -64,7 +63,8 @@ def test_the_cantilever_deflects_as_a_timoshenko_beam(with_ngsolve):
     assert solved["deflection"] == pytest.approx(bending + shear, rel=0.015)
 
 
-def test_the_flange_model_is_a_beam_away_from_its_wheels(with_ngsolve):
+@pytest.mark.solver
+def test_the_flange_model_is_a_beam_away_from_its_wheels():
     forces = {"hanger_force": 1e6, "outer_force": 400e3, "inner_force": 150e3}
     places = {"overhang": 2500, "outer_position": 600, "inner_position": 200, "wheel_offset": 100}
     patch = {"patch_length": 40, "patch_width": 48, "cover": 0}
@@ -77,7 +77,8 @@ def test_the_flange_model_is_a_beam_away_from_its_wheels(with_ngsolve):
     assert solved.places["root"][0] == pytest.approx(600, abs=20)
 
 
-def test_the_hangers_tube_bends_as_a_beam(with_ngsolve):
+@pytest.mark.solver
+def test_the_hangers_tube_bends_as_a_beam():
     tube = {"tube_outer": 160, "tube_inner": 100, "gap": 322, "weld_radius": 10}
     cheek = {"cheek_width": 200, "cheek_thickness": 30, "cheek_length": 1160}
     solved = solve(
@@ -88,14 +89,16 @@ def test_the_hangers_tube_bends_as_a_beam(with_ngsolve):
     assert solved["tube"] == pytest.approx(moment / modulus, rel=0.05)
 
 
-def test_the_lug_carries_its_force_evenly_far_from_the_pin(with_ngsolve):
+@pytest.mark.solver
+def test_the_lug_carries_its_force_evenly_far_from_the_pin():
     solved = solve(
         "lifting-beam/fe_fittings.py", "lug", force=6e5, width=400, thickness=40, hole=150
     )
     assert stress_near(solved, (100, 600, 0))[0] == pytest.approx(6e5 / (400 * 40), rel=0.02)
 
 
-def test_the_connecting_plate_bends_as_a_wide_strip(with_ngsolve):
+@pytest.mark.solver
+def test_the_connecting_plate_bends_as_a_wide_strip():
     plate = {"width": 640, "height": 730, "thickness": 60, "pin": 150, "edge_distance": 150}
     wheel = {"axle": 160, "outer_position": 600, "inner_position": 200, "overhang": 60}
     solved = solve(
@@ -121,8 +124,9 @@ def test_the_connecting_plate_bends_as_a_wide_strip(with_ngsolve):
         ("lifting-beam", "flange", {"span": "1000 mm"}, "clear of the outer wheel"),
     ],
 )
+@pytest.mark.solver
 def test_a_design_that_outgrows_the_assumed_shape_still_gets_its_page(
-    with_ngsolve, name, notebook, change, reason
+    name, notebook, change, reason
 ):
     chapter = load(name)
     (stem,) = (stem for stem in chapter.notebooks if stem.endswith(f"fe-{notebook}"))

@@ -60,14 +60,6 @@ def chapter(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def with_ngsolve():
-    try:
-        solving.ngsolve_version()
-    except fe.Unavailable as missing:
-        pytest.skip(str(missing))
-
-
-@pytest.fixture
 def without_ngsolve(tmp_path, monkeypatch):
     """An NGSolve that fails to import as it does on a bare Linux."""
     broken = tmp_path / "broken"
@@ -98,9 +90,8 @@ def warnings(blocks):
     return [block.text for block in blocks if block == Note(getattr(block, "text", ""), "warning")]
 
 
-def test_a_model_is_solved_again_only_when_something_it_uses_changes(
-    chapter, with_ngsolve, monkeypatch
-):
+@pytest.mark.solver
+def test_a_model_is_solved_again_only_when_something_it_uses_changes(chapter, monkeypatch):
     assert solve(chapter, force=1000)["stress"] == pytest.approx(10)
     assert solve(chapter, force=1000.0000000000001)["stress"] == pytest.approx(10)
     assert solves(chapter) == 1
@@ -113,16 +104,16 @@ def test_a_model_is_solved_again_only_when_something_it_uses_changes(
     assert solves(chapter) == 4
 
 
-def test_the_cache_knows_every_file_of_the_helper_that_a_solution_passes_through(
-    tmp_path, with_ngsolve
-):
+@pytest.mark.solver
+def test_the_cache_knows_every_file_of_the_helper_that_a_solution_passes_through(tmp_path):
     listing = "import sys, calclib.fe.worker; print(*sys.modules)"
     modules = python(tmp_path, "-c", listing).stdout.split()
     used = {name.removeprefix("calclib.fe.") for name in modules if name.startswith("calclib.fe.")}
     assert used - {"cache", "solving", "studies"} == set(cache.SOLVER_FILES)
 
 
-def test_a_damaged_or_unwritable_cache_only_costs_time(chapter, with_ngsolve, monkeypatch):
+@pytest.mark.solver
+def test_a_damaged_or_unwritable_cache_only_costs_time(chapter, monkeypatch):
     solve(chapter, force=1000)
     (entry,) = cache.folder().iterdir()
     entry.write_bytes(entry.read_bytes()[:100])
@@ -136,20 +127,21 @@ def test_a_damaged_or_unwritable_cache_only_costs_time(chapter, with_ngsolve, mo
     ("name", "message"),
     [("crash", "exit status 139"), ("mistake", r"fe_models.py, line \d+: ZeroDivisionError")],
 )
-def test_a_crash_becomes_a_message(chapter, with_ngsolve, name, message):
+@pytest.mark.solver
+def test_a_crash_becomes_a_message(chapter, name, message):
     with pytest.raises(fe.ModelError, match=message):
         solve(chapter, name)
 
 
-def test_a_page_follows_the_inputs(chapter, with_ngsolve):
+@pytest.mark.solver
+def test_a_page_follows_the_inputs(chapter):
     figures = [block for block in rendered(chapter, force="15 kN") if isinstance(block, Figure)]
     assert len(figures) == 2
     assert "150\u00a0MPa" in figures[1].alt
 
 
-def test_an_impossible_shape_is_a_warning_for_a_user_but_fails_the_book(
-    chapter, with_ngsolve, monkeypatch
-):
+@pytest.mark.solver
+def test_an_impossible_shape_is_a_warning_for_a_user_but_fails_the_book(chapter, monkeypatch):
     edit(chapter / "inputs.csv", "force,F,10,", "force,F,60,")
     assert "the strip would tear" in warnings(rendered(chapter))[0]
     monkeypatch.setattr("calclib.chapter.chapters.BOOK", chapter.parent)

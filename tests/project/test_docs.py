@@ -14,7 +14,7 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 from markdown_it import MarkdownIt
-from support import ROOT
+from support import BOOK_CACHE, ROOT
 
 import calclib
 from calclib.chapter.chapters import BOOK, book_chapters
@@ -23,9 +23,12 @@ from calclib.page.output import collected
 DOCS = [ROOT / "README.md", BOOK / "index.md", *sorted((BOOK / "guide").glob("*.md"))]
 ENVIRONMENT = os.environ | {
     "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
-    # Reports reuse the finite-element solutions of the book's build.
-    "CALCLIB_CACHE": os.environ.get("CALCLIB_CACHE", str(ROOT / "_build/.doctrees/calclib")),
+    "CALCLIB_CACHE": BOOK_CACHE,
 }
+NEEDS = [
+    (pytest.mark.site, r"calclib build|report (my-block|hook-block|lifting-beam)"),
+    (pytest.mark.solver, r"fe\.solve"),
+]
 
 
 def samples(path, *languages):
@@ -40,10 +43,14 @@ def as_script(sample):
     return re.sub(r"(?m)^(.*?) +# exits with (\d)$", r"s=0; \1 || s=$?; test $s = \2", sample)
 
 
-@pytest.mark.xdist_group("site")
-@pytest.mark.parametrize(
-    "path", [path for path in DOCS if samples(path, "bash", "python")], ids=lambda path: path.stem
-)
+def with_its_needs(path):
+    code = "".join(sample for _, sample in samples(path, "bash", "python"))
+    marks = [mark for mark, pattern in NEEDS if re.search(pattern, code)]
+    return pytest.param(path, marks=marks, id=path.stem)
+
+
+@pytest.mark.xdist_group("docs")  # several pages solve the same models
+@pytest.mark.parametrize("path", [with_its_needs(p) for p in DOCS if samples(p, "bash", "python")])
 def test_the_samples_of_a_page_run_in_order(path, tmp_path):
     python = ""
     for language, sample in samples(path, "bash", "python"):

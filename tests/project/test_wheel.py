@@ -7,7 +7,7 @@ import sys
 import venv
 
 import pytest
-from support import ROOT
+from support import BOOK_CACHE, ROOT
 
 pytestmark = [
     pytest.mark.skipif(
@@ -15,15 +15,14 @@ pytestmark = [
         reason="it takes minutes and needs the package index; set CALCLIB_TEST_WHEEL=1",
     ),
     pytest.mark.xdist_group("wheel"),
+    pytest.mark.site,
 ]
 CHAPTERS = ["hook-block", "boat-winch", "recovery-winch", "lifting-beam", "boat-lift"]
 
 
 def call(folder, *arguments):
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    # By default, the finite-element solutions that `make book` has left.
-    cache = environment.get("CALCLIB_CACHE") or ROOT / "_build" / ".doctrees" / "calclib"
-    environment["CALCLIB_CACHE"] = os.path.abspath(cache)
+    environment["CALCLIB_CACHE"] = BOOK_CACHE
     done = subprocess.run(arguments, cwd=folder, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout

@@ -6,6 +6,7 @@ import jupytext
 import pytest
 from support import BAR, INPUTS, ROOT, cell, edit, make_chapter, notebook, python
 
+pytestmark = pytest.mark.site
 FORMULA = """
 from calclib.elements import shafts
 s.step("modulus", shafts.section_modulus(sqrt(s.area)), "W", "mm**3")

@@ -1,0 +1,104 @@
+"""What was written against an earlier release, a program or a chapter folder, still works."""
+
+import inspect
+import io
+import re
+import subprocess
+from functools import reduce
+from importlib import import_module
+from zipfile import ZipFile
+
+import pytest
+from support import BOOK_CACHE, ROOT, command, python
+
+import calclib
+from calclib.moved import MOVED
+
+RELEASE = "57d95c7"
+CHAPTERS = ["hook-block", "boat-winch", "recovery-winch", "lifting-beam", "boat-lift"]
+FIXTURES = ROOT / "tests" / "fixtures"
+LISTED = re.findall(
+    r"(?m)^(calclib\S*)\n((?:  .*\n)*)", (FIXTURES / "released-names.txt").read_text("utf-8")
+)
+NEED_NGSOLVE = [f"calclib.fe.{name}" for name in ("elasticity", "meshing", "sampling", "worker")]
+
+
+def arguments(function):
+    stars = {inspect.Parameter.VAR_POSITIONAL: "*", inspect.Parameter.VAR_KEYWORD: "**"}
+    return [
+        stars.get(p.kind, "") + p.name + ("" if p.default is p.empty else "=")
+        for p in inspect.signature(function).parameters.values()
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "listing"),
+    [
+        pytest.param(*pair, id=pair[0], marks=pytest.mark.solver if pair[0] in NEED_NGSOLVE else ())
+        for pair in LISTED
+    ],
+)
+def test_a_released_module_keeps_its_names_and_arguments(name, listing):
+    module = import_module(name)
+    for path, listed in re.findall(r"([\w.]+)(?:\((.*)\))?\n", listing):
+        found = reduce(getattr, path.split("."), module)
+        if listed:
+            old, new = listed.split(", "), arguments(found)
+            assert new[: len(old)] == old, path
+            assert all(added.endswith("=") or added[0] == "*" for added in new[len(old) :]), path
+
+
+@pytest.mark.parametrize("old", [old for old, homes in MOVED.items() if len(homes) == 1])
+def test_an_old_path_is_the_same_module(old):
+    new = f"calclib.{MOVED[old][0]}"
+    module = import_module(f"calclib.{old}")
+    assert module is import_module(new) and module.__name__ == module.__spec__.name == new
+
+
+def test_every_way_to_import_an_old_path_works_in_a_new_process():
+    code = """if True:
+        import calclib
+        print(calclib.chapters.FORMAT, calclib.running.open_sheet is calclib.open_sheet)
+        import calclib.workbooks, calclib.explore.progress as progress
+        from calclib import copying
+        from calclib.figures.style import WIDTH
+        print(calclib.workbooks.MOST_CELLS, progress.QUIET_SECONDS, copying.TITLE_BLOCK["revision"])
+    """
+    result = python(ROOT, "-W", "error::ImportWarning", "-c", code)
+    assert result.stdout.split() == ["1", "True", "2000000", "2.0", "A"], result.stderr
+
+
+def test_a_folder_with_the_old_spelling_runs():
+    assert calclib.run(FIXTURES / "format-1").value("largest_area", "mm**2") == pytest.approx(100)
+
+
+def test_the_book_imports_only_what_is_meant_for_authors():
+    inner = "|".join(["base", "core", "chapter", *MOVED])
+    for path in [*(ROOT / "book").rglob("*.py"), *(ROOT / "book").rglob("*.md")]:
+        assert not re.search(rf"(from|import) calclib\.({inner})\b", path.read_text("utf-8")), path
+
+
+@pytest.fixture(scope="module")
+def released_book(tmp_path_factory):
+    archive = ["git", "archive", "--format=zip", RELEASE, "book"]
+    done = subprocess.run(archive, cwd=ROOT, capture_output=True)
+    if done.returncode:
+        pytest.skip(f"this checkout lacks the commit {RELEASE}")
+    folder = tmp_path_factory.mktemp("released")
+    ZipFile(io.BytesIO(done.stdout)).extractall(folder)
+    return folder / "book"
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+class TestAReleasedChapter:
+    def test_gives_its_published_results(self, released_book, name):
+        chapter = calclib.load(released_book / name)
+        assert chapter.published and not chapter.run().design.changed
+        chapter.assert_published()
+
+    @pytest.mark.solver
+    def test_is_reported(self, released_book, name, tmp_path, capsys, monkeypatch):
+        monkeypatch.setenv("CALCLIB_CACHE", BOOK_CACHE)
+        status, _, error = command(capsys, "report", released_book / name, "-o", tmp_path / "a.pdf")
+        assert status == (1 if name.endswith("winch") else 0), error
+        assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
