@@ -16,6 +16,7 @@ parts:
       - file: book/reference/bibliography
   - caption: Guide
     chapters:
+      - file: book/guide/installing
       - file: book/guide/verdicts
       - file: book/guide/live-inputs
       - file: book/guide/own-design
