@@ -5,6 +5,7 @@ Every module here is imported at each start, so each imports what is slow inside
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from typing import Any
 
 from calclib.base.errors import CalcError
@@ -42,7 +43,7 @@ def read_overrides(chapter: Chapter, arguments: Namespace) -> dict[str, Any]:
     return listed | read_pairs(arguments.set, "--set", "KEY=VALUE")
 
 
-def read_pairs(settings: list[str], flag: str, form: str) -> dict[str, str]:
+def read_pairs(settings: Sequence[str], flag: str, form: str) -> dict[str, str]:
     pairs: dict[str, str] = {}
     for setting in settings:
         key, equals, value = (part.strip() for part in setting.partition("="))

@@ -53,18 +53,15 @@ def ngsolve_version() -> str:
     trial = _try_import()
     if trial.returncode == 0:
         return _last_line(trial.stdout)
+    cause = _cause(trial)
+    message = f"The finite-element models need NGSolve, which cannot be imported ({cause}). "
     if sys.version_info[:2] > LAST_PYTHON:  # then it was left out on purpose, in CI too
         raise Unavailable(
-            "The finite-element models need NGSolve, which calclib installs only up to Python "
-            f"{LAST_PYTHON[0]}.{LAST_PYTHON[1]}, the last for which it had a release. Use that "
-            "Python, or try 'pip install ngsolve'."
+            f"{message}calclib installs it only up to Python {LAST_PYTHON[0]}.{LAST_PYTHON[1]}, "
+            "the last for which it had a release. Use that Python, or try 'pip install ngsolve'."
         )
-    message = (
-        f"The finite-element models need NGSolve, which cannot be imported ({_cause(trial)}). "
-        + HOW_TO_INSTALL
-    )
     in_ci = os.environ.get("CI", "").lower() not in ("", "0", "false")
-    raise (CalcError if in_ci else Unavailable)(message)
+    raise (CalcError if in_ci else Unavailable)(message + HOW_TO_INSTALL)
 
 
 def ngsolve_state() -> str:

@@ -2,6 +2,7 @@
 
 import os
 import runpy
+import sys
 
 import pytest
 from support import cell, edit, make_chapter, python
@@ -68,6 +69,7 @@ def without_ngsolve(tmp_path, monkeypatch):
         (broken / f"{name}.py").write_text("raise ImportError('libopenblas.so: no such file')")
     monkeypatch.setenv("PYTHONPATH", str(broken), prepend=os.pathsep)
     monkeypatch.delenv("CI", raising=False)
+    monkeypatch.setattr(solving, "LAST_PYTHON", sys.version_info[:2])
     solving._try_import.cache_clear()
     yield
     solving._try_import.cache_clear()
