@@ -163,8 +163,7 @@ def assert_line_is_true(substitution, result):
     """Four digits leave the result, and the operands' effect on it, 0.05 % open each."""
     (computed, dimension), (printed, its) = read(substitution), read(result)
     assert np.allclose(dimension, its), f"units differ: {substitution} = {result}"
-    near_zero = 1e-12 if printed == 0 else 0
-    assert math.isclose(computed, printed, rel_tol=1.01e-3, abs_tol=near_zero), (
+    assert math.isclose(computed, printed, rel_tol=1.01e-3, abs_tol=1e-12 * (printed == 0)), (
         f"{substitution} is {computed}, but {result} is printed"
     )
 

@@ -171,10 +171,8 @@ class Chapter:
         """What a key may be set to. A result taken as given keeps its sign, and stays whole."""
         if key in self.inputs:
             return self.inputs[key].range
-        self.record.variable(key)
-        value = self._baseline_values[key]
-        whole = self.record.steps[key].expression.op in ("floor", "ceil")
-        return Range(whole, ((">" if value > 0 else "<", 0.0),) if value else ())
+        self.record.variable(key)  # an unknown key is told before any fault of the baseline
+        return self.record.range_of(key, self._baseline_values)
 
     @cached_property
     def _baseline_values(self) -> dict[str, float]:

@@ -132,7 +132,7 @@ class Sheet:
         outcome = self.outcome
         record, wanted = outcome.record, outcome.record.variable(key).unit
         si = units.to_si(np.asarray(values, float), units.unit(unit) if unit else wanted, wanted)
-        arrays, valid = record.compute_many(outcome.design.given | {key: si}, self.chapter.range_of)
+        arrays, valid = record.compute_many(outcome.design.given | {key: si}, outcome.values)
 
         def value(what: str | Term, unit: str | None = None) -> Any:
             return np.where(valid, value_in(record, arrays, what, unit), np.nan)

@@ -1,6 +1,6 @@
 """The record of a calculation, and its evaluation for one design or for arrays of them."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -105,6 +105,14 @@ class Record:
             raise CalcError(unknown("key", key, [*self.inputs, *self.steps]))
         return found
 
+    def range_of(self, key: str, values: Mapping[str, float]) -> Range:
+        """What a key may be set to. A result keeps the sign it has in `values`, and stays whole."""
+        variable = self.variable(key)
+        if isinstance(variable, Input):
+            return variable.range
+        value, whole = values.get(key), variable.expression.op in ("floor", "ceil")
+        return Range(whole, ((">" if value > 0 else "<", 0.0),) if value else ())
+
     def inputs_behind(self, keys: Iterable[str], given: Collection[str] = ()) -> list[str]:
         """The inputs and given results on which the keys rest, the nearest first."""
         queue, found = list(dict.fromkeys(keys)), []
@@ -156,19 +164,15 @@ class Record:
         return program
 
     def compute_many(
-        self, given: Mapping[str, Any], range_of: Callable[[str], Range] | None = None
+        self, given: Mapping[str, Any], present: Mapping[str, float] | None = None
     ) -> tuple[dict[str, Any], Any]:
         """As `compute` on arrays; instead of an error, a mask of the valid designs.
 
-        Only the chapter's `range_of` knows what a result may be set to.
+        A given result must keep the sign that it has in the `present` design.
         """
-
-        def own_range(key: str) -> Range:
-            return self.inputs[key].range if key in self.inputs else Range()
-
         # A page's record ends at that page, and a result of a later one may be given too.
         keys = [key for key in given if key in self.inputs or key in self.entries]
-        program = self.program({}, {key: (range_of or own_range)(key) for key in keys})
+        program = self.program({}, {key: self.range_of(key, present or {}) for key in keys})
         arrays = {slot: np.asarray(given[key], float) for key, slot in program.variables.items()}
         slots = program.run(arrays)
         shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))

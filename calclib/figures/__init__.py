@@ -2,6 +2,7 @@
 
 from calclib.figures.charts import beam_diagrams, design_point, limit, utilisation
 from calclib.figures.drawing import callout, centre_line, dimension, force, label, outline, part
+from calclib.page import style as style  # once a module of this package
 from calclib.page.style import (
     BLUE,
     GREEN,

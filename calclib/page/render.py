@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import redirect_stdout
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +25,8 @@ PRINTED = re.compile(r"\{printed\}`([^`]*)`")
 
 def render_page(chapter: Chapter, notebook: str, design: Design) -> list[Block]:
     """Any error in a cell is raised; no page is ever built around one."""
+    # A plain pyplot figure must look the same whichever page its process drew before.
+    import_module("calclib.page.style")
     outcome, path = chapter.compute(design), chapter.notebooks[notebook]
     sheet = start_notebook(chapter, notebook, design)
     namespace: dict[str, Any] = {"__name__": "__main__"}

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from calclib.base.errors import CalcError
 from calclib.chapter.chapters import BOOK, Chapter, load
+from calclib.site.extension import site_of
 
 
 def build(folder: str | Path | None = None, output: Path | None = None) -> Path:
@@ -41,7 +43,8 @@ def build(folder: str | Path | None = None, output: Path | None = None) -> Path:
         with patch_docutils(None), docutils_namespace():
             app = Sphinx(source, None, output, work, "html", config, None, sys.stderr, False, True)
             app.connect("env-before-read-docs", _report_progress)
-            app.build()
+            with closing(site_of(app).workers):  # Sphinx tells no one of a KeyboardInterrupt
+                app.build()
     except SphinxError as error:
         raise CalcError(str(error).strip()) from None
     return output / "index.html"

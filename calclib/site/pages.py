@@ -2,7 +2,6 @@
 
 import pickle
 from functools import cached_property, lru_cache
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -53,7 +52,9 @@ class ChapterPages:
         return None
 
     def is_stored(self, notebook: str) -> bool:
-        return self._stored(notebook) is not None
+        # Windows would not let a worker replace a file that is being read here.
+        is_pending = self.workers.is_pending((self.cache, notebook))
+        return not is_pending and self._stored(notebook) is not None
 
     def start(self, notebook: str) -> None:
         """Have a worker compute the page, for `blocks` to find."""
@@ -64,8 +65,6 @@ class ChapterPages:
         self.workers.wait_for((self.cache, notebook))
         if stored := self._stored(notebook):
             return pickle.loads(stored)
-        # A plain pyplot figure must look the same whichever page its process drew before.
-        import_module("calclib.page.style")
         fingerprint = self.fingerprint(notebook).encode()
         blocks = render_page(self._asserted, notebook, self.chapter.design({}))
         self.cache.mkdir(parents=True, exist_ok=True)

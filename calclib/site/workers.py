@@ -1,5 +1,8 @@
 """Work done ahead on all cores. Its results go to disk, where the build then finds them."""
 
+import os
+import signal
+import threading
 import warnings
 from collections.abc import Callable, Hashable
 from concurrent.futures import BrokenExecutor, Future
@@ -7,6 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 import loky
+import psutil
 
 # loky replaces a worker that has grown, as Typst makes it do. No work is lost by that.
 warnings.filterwarnings("ignore", "A worker was restarted", UserWarning)
@@ -27,9 +31,14 @@ class Workers:
         """Tasks begin in the order of these calls."""
         cores = loky.cpu_count()
         if cores > 1 and name not in self._started:
-            self._pool = self._pool or loky.ProcessPoolExecutor(cores)
+            self._pool = self._pool or loky.ProcessPoolExecutor(
+                cores, initializer=_end_with_the_build, initargs=(os.getpid(),)
+            )
             with suppress(BrokenExecutor):
                 self._started[name] = self._pool.submit(work, *arguments)
+
+    def is_pending(self, name: Hashable) -> bool:
+        return name in self._started
 
     def wait_for(self, name: Hashable) -> None:
         """Raises what the task raised. If its process died, the work is left to the caller."""
@@ -42,3 +51,18 @@ class Workers:
         if self._pool:
             self._pool.shutdown(kill_workers=True)
         self._pool, self._started = None, {}
+
+
+def _end_with_the_build(build: int) -> None:
+    """Else a worker would go on to its next task after Ctrl-C, and outlive a killed build."""
+
+    def watch() -> None:
+        with suppress(psutil.NoSuchProcess):
+            psutil.Process(build).wait()
+        for solver in psutil.Process().children(recursive=True):
+            with suppress(psutil.NoSuchProcess):
+                solver.kill()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=watch, daemon=True).start()

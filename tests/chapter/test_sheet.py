@@ -227,3 +227,14 @@ def test_a_curve_is_drawn_when_a_later_pages_result_is_given(tmp_path):
         notebook("2-more", cell('s.step("k", s.area / mm**2, "k")'))
     )
     assert blocks.Note("[200.  50.]", "output") in page(tmp_path, k=3)
+
+
+def test_a_curve_needs_nothing_but_its_own_sheet(tmp_path):
+    make_chapter(tmp_path)
+    (tmp_path / "2-more.md").write_text(notebook("2-more"))
+    (tmp_path / "3-unfinished.md").write_text(notebook("3-unfinished", cell("s.step(")))
+    s = calclib.open_sheet("2-more", chapter=tmp_path)
+    with collected():
+        s.step("unsaved", 2 * s.stress, "x", "MPa")
+        s.step("half", s.unsaved / 2, "y", "MPa")
+    assert s.vary("unsaved", [10, 30])("half") == pytest.approx([5, 15])

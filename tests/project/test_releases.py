@@ -59,6 +59,8 @@ def test_every_way_to_import_an_old_path_works_in_a_new_process():
     code = """if True:
         import calclib
         print(calclib.chapters.FORMAT, calclib.running.open_sheet is calclib.open_sheet)
+        from calclib import explore, figures
+        assert figures.style.plot and explore.program.Program and explore.progress.progress
         import calclib.workbooks, calclib.explore.progress as progress
         from calclib import copying
         from calclib.figures.style import WIDTH
