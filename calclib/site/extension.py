@@ -16,7 +16,7 @@ from calclib.base.errors import CalcError
 from calclib.site import generated
 from calclib.site.chapter_page import chapter_page
 from calclib.site.downloads import as_ipynb, markdown_cell, start_pdf, write_downloads
-from calclib.site.pages import Site
+from calclib.site.pages import ChapterPages, Site
 
 STATIC = Path(__file__).with_name("static")
 FEWEST_SHARED = 3  # fewer pages are done before a worker has started
@@ -81,8 +81,13 @@ def _start_pages(app: Sphinx, env: Any, docnames: list[str]) -> None:
         found = [(pages, s.stem) for s in sources if (pages := site_of(app).pages_of(s))]
         due = [(pages, notebook) for pages, notebook in found if not pages.is_stored(notebook)]
     if len(due) >= FEWEST_SHARED:
-        for pages, notebook in due:
+        for pages, notebook in sorted(due, key=lambda page: not _solves(*page)):
             pages.start(notebook)
+
+
+def _solves(pages: ChapterPages, notebook: str) -> bool:
+    """Such a page can take a minute, so it starts first."""
+    return b"fe.solve(" in pages.chapter.notebooks[notebook].read_bytes()
 
 
 def _read(app: Any, docname: str, source: list[str]) -> None:
