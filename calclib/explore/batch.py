@@ -14,6 +14,7 @@ from calclib.core.outcome import Design, doubtful_inputs
 from calclib.core.program import Test, all_of, only_where
 from calclib.explore.bounds import bounds_of, without_sure_tests
 
+# Test and only_where were released as names of this module.
 __all__ = ["FAIL", "STALE", "STATUSES", "Batch", "Family", "Test", "only_where"]
 
 STATUSES = ("invalid", "fail", "stale", "pass")
