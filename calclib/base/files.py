@@ -34,11 +34,8 @@ def _put_in_place(draft: Path, path: Path) -> None:
     try:
         draft.replace(path)
     except PermissionError as error:  # Windows does not let go of a file that a viewer has open
-        error.filename, error.filename2 = str(path), None
-        error.strerror = (
-            "the file is open in another program, or is read-only; close it or give another name"
-        )
-        raise
+        cure = "the file is open in another program, or is read-only; close it or give another name"
+        raise PermissionError(error.errno, cure, str(path)) from None
 
 
 def is_litter(name: str) -> bool:

@@ -113,20 +113,29 @@ def test_redirected_output_keeps_its_signs(tmp_path, code_page):
     assert "-1 mm² is out of range" in refused.stderr.decode("utf-8")
 
 
+def held(draft, path):
+    raise PermissionError(errno.EACCES, "Access is denied", str(draft), None, str(path))
+
+
 @pytest.mark.parametrize(
     ("words", "name"),
     [("report", "a.pdf"), ("report", "a.docx"), ("sweep --vary force=1kN:2kN:2", "a.csv")],
 )
 def test_a_file_that_is_open_elsewhere_is_named(tmp_path, capsys, monkeypatch, words, name):
-    def held(draft, path):
-        raise PermissionError(errno.EACCES, "Access is denied", str(draft), None, str(path))
-
     folder, path = make_chapter(tmp_path / "bar"), tmp_path / name
     path.write_text("signed")
     monkeypatch.setattr(Path, "replace", held)
     status, _, error = command(capsys, *words.split(), folder, "-o", path)
     assert status == 2 and f"calclib: {path}: the file is open in another program" in error
     assert path.read_text() == "signed" and set(tmp_path.iterdir()) == {folder, path}
+
+
+def test_in_python_that_error_names_the_file_alone(tmp_path, monkeypatch):
+    grid, path = calclib.sweep(make_chapter(tmp_path), force="1 kN:2 kN:2"), tmp_path / "a.csv"
+    monkeypatch.setattr(Path, "replace", held)
+    with pytest.raises(PermissionError) as caught:
+        grid.save(path)
+    assert str(caught.value).endswith(f"give another name: {str(path)!r}")
 
 
 def test_a_folder_that_takes_no_file_is_told_by_the_users_name(tmp_path, capsys, monkeypatch):
