@@ -85,7 +85,7 @@ def workshop(images: Mapping[str, bytes]) -> Iterator[Path]:
 
 @cache
 def program() -> str:
-    """The packaged pandoc, which is the tested one; else an installed one that is as new.
+    """The packaged pandoc, which is the tested one; else an installed one, from OLDEST on.
 
     The package for Apple silicon holds an Intel program, which runs only under Rosetta.
     """
