@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: book test quick lint lab bench clean
+.PHONY: book test quick lint lab bench pins clean
 
 book: $(READY)  ## build the site into _build/html
 	$(BIN)/calclib build
@@ -28,6 +28,9 @@ lab: $(READY)  ## edit the notebooks in JupyterLab
 
 bench: $(READY)  ## measure the speed targets
 	$(BIN)/python -m benchmarks
+
+pins: $(READY)  ## renew the regression values, after a change that is meant
+	$(BIN)/python -m calclib.site.pins
 
 clean:
 	rm -rf _build

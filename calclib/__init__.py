@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from calclib.revisions import diff
     from calclib.schedules import batch
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "CalcError",
     "Catalogue",

@@ -13,6 +13,7 @@ from calclib.core.outcome import Outcome
 
 TOLERANCE = 2e-6  # expected values carry seven significant digits
 DIFFERENCES = ("slip", "method", "carried")
+PINNED = "pinned"  # a regression value: it comes from this code, and only shows a change
 _IN_THESIS = re.compile(
     r"^(app|appendix|tables?|fig)\b|\b(sec|eq)\. ?\d|thesis"
     r"|^(assignment|abstract|conclusion|not given|added|FE model)$",
@@ -27,8 +28,9 @@ class Published:
     printed: str  # the source's figure; for a check, its verdict (pass, fail or none)
     value: str  # the right figure, or the expected verdict
     unit: str
-    status: str  # agrees, slip, method, carried or added; for a check, design or aside
+    status: str  # agrees, slip, method, carried, added or pinned; for a check, design or aside
     note: str
+    utilisation: str = ""  # of a check; a regression value
 
     @property
     def is_check(self) -> bool:
@@ -58,7 +60,7 @@ def own_reference(ref: str) -> str:
 def read_published(path: Path) -> dict[str, Published]:
     if not path.exists():
         return {}
-    columns = ("ref", "printed", "value", "unit", "status", "note")
+    columns = ("ref", "printed", "value", "unit", "status", "note", "utilisation")
     rows = by_key(read_table(path, ("key", "value")))
     return {key: Published(key, *(row[c] for c in columns)) for key, row in rows.items()}
 
@@ -78,13 +80,20 @@ def mismatches(outcome: Outcome, published: dict[str, Published]) -> list[str]:
                 found.append(f"{key}: expected {row.value}, computed {computed}")
             if row.status and verdict.scope != row.status:
                 found.append(f"{key}: expected the scope {row.status}, found {verdict.scope}")
+            if row.utilisation:
+                found += _moved(key, row.utilisation, verdict.utilisation or 0, "utilised")
         else:
             with located(f"published.csv: {key}"):
-                expected, value = split_value(row.value)[0], outcome.value(key, row.unit)
-            if abs(value - expected) > (TOLERANCE * abs(expected) or 1e-9):
-                pair = f"expected {row.value} {row.unit}, computed {value:.7g} {row.unit}"
-                found.append(f"{key}: {pair.replace(' ,', ',').strip()}")
+                found += _moved(key, row.value, outcome.value(key, row.unit), row.unit)
     return found
+
+
+def _moved(key: str, listed: str, value: float, label: str) -> list[str]:
+    expected = split_value(listed)[0]
+    if abs(value - expected) <= (TOLERANCE * abs(expected) or 1e-9):
+        return []
+    pair = f"expected {listed} {label}, computed {value:.7g} {label}"
+    return [f"{key}: {pair.replace(' ,', ',').strip()}"]
 
 
 def assert_published(outcome: Outcome, published: dict[str, Published]) -> None:

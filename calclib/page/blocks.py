@@ -187,6 +187,7 @@ AGREEMENT = {
     "method": for_later("differs: method"),
     "carried": for_later("differs: carried over"),
     "added": for_later("added here"),
+    "pinned": for_later("added here"),
 }
 
 

@@ -32,6 +32,8 @@ def show_entry(sheet: Sheet, entry: Entry) -> None:
     published, compared = sheet.chapter.published.get(entry.key), not outcome.design.changed
     if published and not (published.ref or published.printed or published.status == "added"):
         published = None  # the row only asserts a value; there is no source to compare with
+    elif published and published.ref == "added":
+        published = replace(published, ref="")  # its mark says so already
     number = numbers_of(outcome.record).get(entry.key, "")
     if isinstance(entry, Check):
         symbols, values = check_line(entry.condition, outcome.record, outcome.values)

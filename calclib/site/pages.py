@@ -12,6 +12,7 @@ from calclib.page.blocks import Block
 from calclib.page.render import render_page
 from calclib.report.survey import surveyed
 from calclib.site import fingerprints
+from calclib.site.pins import assert_unmoved
 from calclib.site.workers import Workers
 
 
@@ -44,7 +45,7 @@ class ChapterPages:
 
     @cached_property
     def _asserted(self) -> Chapter:
-        self.chapter.assert_published()
+        assert_unmoved(self.chapter)
         return self.chapter
 
     @cached_property

@@ -4,6 +4,7 @@ from collections import Counter
 
 from calclib.chapter.sheet import Sheet
 from calclib.core.outcome import Outcome
+from calclib.core.published import PINNED
 from calclib.core.record import Check
 from calclib.page import blocks as b
 from calclib.page.origins import where_from
@@ -138,7 +139,8 @@ def comparison(s: Sheet) -> None:
     counts = Counter(row.status for row in rows)
     differing = [row for row in rows if row.differs]
     is_thesis = "thesis" in str(s.chapter.settings.get("source", "")).lower()
-    taken, added = len(rows) - counts["added"], counts["added"]
+    added, pinned = counts["added"], counts[PINNED]
+    taken = len(rows) - added - pinned
     of_all = say("Of the {n} figures taken from a published example", n=taken)
     words = say(
         "{of_all}, {agreeing} are reproduced within 0.5\u00a0% or one unit of the last digit, "
@@ -148,8 +150,9 @@ def comparison(s: Sheet) -> None:
         differing=len(differing),
     )
     more = say_counted("{n} more result is added here.", "{n} more results are added here.", added)
+    own = say("Regression values, which come from this book's own code, hold {n} more.", n=pinned)
     with thesis(s):
-        note(f"{words} {more}" if added else words)
+        note(" ".join(filter(None, [words, more if added else "", own if pinned else ""])))
         if differing:
             header = (say("Result"), say("Where"), say("Printed"), say("Computed"), say("Cause"))
             cells = tuple(

@@ -56,7 +56,6 @@ def test_every_result_and_verdict_is_the_published_one(name):
     outcome = chapter.run()
     assert not outcome.design.changed, "inputs.csv differs from baseline.csv"
     assert mismatches(outcome, chapter.published) == []
-    assert outcome.checks.keys() <= chapter.published.keys()
 
 
 def test_the_baseline_covers_every_input_and_table(name):

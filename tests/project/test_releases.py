@@ -14,8 +14,13 @@ from support import BOOK_CACHE, ROOT, command, python
 import calclib
 from calclib.moved import MOVED
 
-RELEASE = "57d95c7"
-CHAPTERS = ["hook-block", "boat-winch", "recovery-winch", "lifting-beam", "boat-lift"]
+THESES = ["hook-block", "boat-winch", "recovery-winch", "lifting-beam", "boat-lift"]
+# The exit status of each chapter of each release.
+RELEASES = {
+    "57d95c7": dict(zip(THESES, (0, 1, 1, 0, 0), strict=True)),
+    "b50b15a": dict(zip(THESES, (0, 1, 1, 1, 1), strict=True))
+    | {"lifting-lug": 0, "spreader-beam": 0},
+}
 FIXTURES = ROOT / "tests" / "fixtures"
 LISTED = re.findall(
     r"(?m)^(calclib\S*)\n((?:  .*\n)*)", (FIXTURES / "released-names.txt").read_text("utf-8")
@@ -92,27 +97,30 @@ def test_the_book_imports_only_what_is_meant_for_authors():
         assert not re.search(rf"(from|import) calclib\.({inner})\b", path.read_text("utf-8")), path
 
 
-@pytest.fixture(scope="module")
-def released_book(tmp_path_factory):
-    archive = ["git", "archive", "--format=zip", RELEASE, "book"]
+@pytest.fixture
+def released(release, name, tmp_path):
+    """A chapter's folder as its release had it, among the others of that book."""
+    archive = ["git", "archive", "--format=zip", release, "book"]
     done = subprocess.run(archive, cwd=ROOT, capture_output=True)
     if done.returncode:
-        pytest.skip(f"this checkout lacks the commit {RELEASE}")
-    folder = tmp_path_factory.mktemp("released")
-    ZipFile(io.BytesIO(done.stdout)).extractall(folder)
-    return folder / "book"
+        pytest.skip(f"this checkout lacks the commit {release}")
+    ZipFile(io.BytesIO(done.stdout)).extractall(tmp_path)
+    return tmp_path / "book" / name
 
 
-@pytest.mark.parametrize("name", CHAPTERS)
+@pytest.mark.parametrize(
+    ("release", "name"), [(release, name) for release in RELEASES for name in RELEASES[release]]
+)
 class TestAReleasedChapter:
-    def test_gives_its_published_results(self, released_book, name):
-        chapter = calclib.load(released_book / name)
+    def test_gives_its_published_results(self, released, release, name, capsys):
+        chapter = calclib.load(released)
         assert chapter.published and not chapter.run().design.changed
         chapter.assert_published()
+        assert command(capsys, "run", released, "--strict")[0] == RELEASES[release][name]
 
     @pytest.mark.solver
-    def test_is_reported(self, released_book, name, tmp_path, capsys, monkeypatch):
+    def test_is_reported(self, released, release, name, tmp_path, capsys, monkeypatch):
         monkeypatch.setenv("CALCLIB_CACHE", BOOK_CACHE)
-        status, _, error = command(capsys, "report", released_book / name, "-o", tmp_path / "a.pdf")
-        assert status == (1 if name.endswith("winch") else 0), error
+        status, _, error = command(capsys, "report", released, "-o", tmp_path / "a.pdf")
+        assert status == RELEASES[release][name], error
         assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")

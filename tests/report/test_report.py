@@ -78,7 +78,7 @@ def test_a_report_has_its_parts_in_order(tmp_path, capsys, name):
         "Tie bar",
         "Project Gantry",
         "Revision B",
-        "calclib 1.0.0",
+        "calclib 1.1.0",
         chapter.fingerprint(chapter.design({})),
         "The design passes, with 1 check not verified.",
         "Governing check: Bar in tension (75.0 %)",  # 120 of 160 MPa

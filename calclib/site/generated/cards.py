@@ -20,7 +20,7 @@ def markdown(book: list[ChapterPages], folder: Path, which: str = "") -> str:
 def _card(pages: ChapterPages, folder: Path) -> str:
     chapter = pages.chapter
     outcome = chapter.run()
-    printed = [r for r in chapter.published.values() if not r.is_check and r.status != "added"]
+    printed = [r for r in chapter.published.values() if r.printed and not r.is_check]
     agreeing = sum(row.status == "agrees" for row in printed)
     whose = "the thesis’s" if is_thesis(chapter) else "a published example’s"
     figures = [b for b in pages.blocks(next(iter(chapter.notebooks))) if isinstance(b, Figure)]
