@@ -52,6 +52,10 @@ def _span_text(span: Span) -> str:
     low, high = _end_text(span.lower, ROUND_CEILING), _end_text(span.upper, ROUND_FLOOR)
     if span.lower.value == span.upper.value:
         return say("at {value}", value=low)
+    if span.is_rows:
+        shown_in = span.lower.unit
+        rows = (value_text(row * shown_in.factor, shown_in, INPUT_DIGITS) for row in span.rows)
+        return say("at {value}", value="; ".join(rows))
     has_low, has_high = (end.cause in ("check", "invalid") for end in span.ends)
     if has_low and has_high:
         words = say("from {low} to {high}", low=low, high=high)
@@ -79,6 +83,8 @@ def _show_limit(s: Sheet, outcome: Outcome, found: Limit) -> None:
         )
     ]
     rows += [(passes, _span_text(span), set_by(span)) for span in found.ranges[:3]]
+    if found.verified:
+        rows.append((say("All are verified"), _span_text(found.verified), set_by(found.verified)))
     rows += [(say("Fails"), say("at any value"), checks[key].text) for key in found.blocking]
     rows += [
         (say("The other checks pass"), _span_text(span), set_by(span))
@@ -95,7 +101,7 @@ def _show_limit(s: Sheet, outcome: Outcome, found: Limit) -> None:
         listed = say("{check}, now at {share}", check=worst.text, share=share)
         if len(stale) > 1:
             listed = say("{n} checks; the most utilised is {check}", n=len(stale), check=listed)
-        rows.append((say("Not verified"), say("rests on quoted figures"), listed))
+        rows.append((say("Not verified"), say("rests on figures of another design"), listed))
     caption = say("The limit of {key}, with all other inputs as they are.", key=found.key)
     if not found.passed:
         caption += " " + say("No value passes every check.")
@@ -105,7 +111,7 @@ def _show_limit(s: Sheet, outcome: Outcome, found: Limit) -> None:
     if len(stale) > 1:
         with views.folded(say("The {n} checks that could not be judged", n=len(stale))):
             quoted = [(checks[key].text, ", ".join(keys)) for key, keys in found.stale.items()]
-            views.table(s, (say("Check"), say("Quoted inputs behind it")), quoted)
+            views.table(s, (say("Check"), say("Figure to supply")), quoted)
 
 
 def _show_curves(s: Sheet, outcome: Outcome, found: Limit) -> None:
@@ -115,7 +121,10 @@ def _show_curves(s: Sheet, outcome: Outcome, found: Limit) -> None:
     reach = 0.3 * max(map(abs, marks)) or 1
     allowed = s.chapter.range_of(found.key)
     x = np.linspace(min(marks) - reach, max(marks) + reach, 121)
-    x = np.append(x, marks) * found.unit.factor
+    x = (
+        np.append(x, [*marks, *(row for span in spans[:1] for row in span.rows)])
+        * found.unit.factor
+    )
     x = np.unique(np.rint(x) if allowed.whole else x)
     x = x[allowed.admits(x)]
     if len(x) < 2:

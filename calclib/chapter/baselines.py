@@ -19,6 +19,7 @@ from calclib.core.record import Record
 from calclib.core.standard import find_table
 
 OWN = "by-rule"  # after FIGURE:, the rule's own figure, by which an edited rule is noticed
+SUPPLIED = "supplied"  # after FIGURE:, or as an input's ref: the figure is the user's own
 RESULT_TOLERANCE = 1e-6  # a solver's last digits differ between machines
 
 
@@ -65,6 +66,11 @@ class Baseline:
         """Whether the figure in inputs.csv has been entered since the baseline."""
         is_same = math.isclose(self.values[key], self.inputs[key].si, rel_tol=TOLERANCE)
         return not (self._row(key) and is_same)
+
+    def is_supplied(self, key: str) -> bool:
+        """Whether the user has typed or confirmed it, before the baseline or since."""
+        is_marked = self._row(f"{key}:{SUPPLIED}") or self.inputs[key].ref == SUPPLIED
+        return self.is_typed(key) or bool(is_marked)
 
     def anchor(self, key: str, names: Collection[str], record: Record) -> dict[str, float]:
         """The values of these names in the design to which a figure in inputs.csv belongs."""
@@ -131,6 +137,9 @@ def baseline_text(record: Record, tables: Mapping[str, str], confirmed: Collecti
             write(f"{key}:{name}", name, si)
         if rule.expression is not None:
             write(f"{key}:{OWN}", key, evaluate(rule.expression, anchor), 8)
+        # At a folder's first baseline its figures are the source's.
+        if key in confirmed or rule.typed and not rule.unlisted:
+            writer.writerow((f"{key}:{SUPPLIED}", "yes", ""))
     if any(
         item.kind == "quoted" and key not in record.rules for key, item in record.inputs.items()
     ):

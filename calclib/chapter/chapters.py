@@ -23,7 +23,7 @@ from calclib.core.expressions import TOLERANCE
 from calclib.core.inputs import Input, Range, by_key, read_inputs, row_value
 from calclib.core.lookups import place_of
 from calclib.core.outcome import Design, Outcome
-from calclib.core.published import Published, assert_published, read_published
+from calclib.core.published import Published, assert_published, mismatches, read_published
 from calclib.core.record import Record
 
 FORMAT = 2
@@ -219,7 +219,18 @@ class Chapter:
                     f"{key} in inputs.csv is taken to belong to the other edits there; if it does, "
                     "run 'calclib baseline' on the folder, so that a further edit is noticed"
                 )
-        return Design(dict(given), changed, entered, tuple(warnings))
+        trusted, main = not changed and self.is_as_published, self.settings.get("main_input", "")
+        return Design(dict(given), changed, entered, tuple(warnings), trusted, main)
+
+    @cached_property
+    def is_as_published(self) -> bool:
+        """Whether the baseline is still the design of published.csv, which no copy has."""
+        record = self._so_far.record
+        if not (record.rules and self.published):
+            return False
+        rows = {key: self.published[key] for key in record.steps if key in self.published}
+        values = record.values_at(self._back_to_baseline)
+        return not mismatches(Outcome(self.name, record, Design(), values), rows)
 
     def _may_lag(self, key: str, changed: frozenset[str]) -> bool:
         """Whether something on which a figure depends may have been edited after it."""
@@ -288,10 +299,14 @@ class Chapter:
         return self.compute(self.read_design(overrides))
 
     @property
+    def _back_to_baseline(self) -> dict[str, float]:
+        stored = {key: item.si for key, item in self.inputs.items()}
+        return {key: self.baseline[key] for key in _differing(self.baseline, stored)}
+
+    @property
     def baseline_design(self) -> Design:
         """Back at the baseline's inputs, without supplying the figures that follow."""
-        stored = {key: item.si for key, item in self.inputs.items()}
-        return self.design({key: self.baseline[key] for key in _differing(self.baseline, stored)})
+        return self.design(self._back_to_baseline)
 
     def assert_published(self) -> None:
         """Hold the calculation, at the baseline inputs, to published.csv."""

@@ -56,7 +56,7 @@ def make_rule(
                 stored = stored * Term("div", (term, then(term)))
     beyond = stored if beyond is None else Term("pick", (_is_finite(beyond), beyond, stored))
     figures = expression, stored, tuple(stays), beyond
-    typed = baseline.is_typed(item.key)
+    typed = baseline.is_supplied(item.key)
     return Rule(item.key, item.text, notebook, *figures, item.range, anchor, typed)
 
 

@@ -226,11 +226,15 @@ class Sheet:
         return self.outcome.value(what, unit)
 
     def vary(self, key: str, values: Any, unit: str | None = None) -> Callable[..., Any]:
-        """`value` over an array of one key's values, for a curve. Invalid designs give NaN."""
+        """`value` over an array of one key's values, for a curve.
+
+        It is NaN where the design is impossible, or where a step behind it cannot be computed.
+        """
         outcome = self.outcome
         record, wanted = outcome.record, outcome.record.variable(key).unit
         si = units.to_si(np.asarray(values, float), units.unit(unit) if unit else wanted, wanted)
-        arrays, valid = record.compute_many(outcome.design.given | {key: si}, outcome.values)
+        given = outcome.design.given | {key: si}
+        arrays, valid = record.compute_many(given, outcome.values, partly=True)
 
         def value(what: str | Term, unit: str | None = None) -> Any:
             return np.where(valid, value_in(record, arrays, what, unit), np.nan)

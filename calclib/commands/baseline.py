@@ -27,7 +27,8 @@ def main(arguments: Namespace) -> int:
         draft.write_text(chapter.baseline_text(confirmed), "utf-8")
     print(f"Wrote {path}")
     for key, item in chapter.inputs.items():
-        is_new = key in confirmed or rules[key].typed if key in rules else item.kind == "quoted"
+        is_typed = key in confirmed or chapter.baseline_file.is_typed(key)
+        is_new = is_typed if key in rules else item.kind == "quoted"
         if is_new:
             print(f"  {key} is now taken to hold for these inputs")
     return 0

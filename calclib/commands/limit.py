@@ -14,9 +14,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def main(arguments: Namespace) -> int:
     from calclib.explore.limits import find_limit
-    from calclib.explore.text import limit_text, warn_stale
+    from calclib.explore.text import limit_text, warn, warn_stale
 
     found = find_limit(*read_design(arguments), arguments.key.strip())
     print(json.dumps(found.to_json(), indent=1) if arguments.json else limit_text(found))
+    warn(found.warnings)
     warn_stale(found.stale)
     return 0 if found.passed else 1

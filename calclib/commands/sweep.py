@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def main(arguments: Namespace) -> int:
     from calclib.explore.grid import read_axes
     from calclib.explore.sweeps import Sweep
-    from calclib.explore.text import sweep_text, warn_stale
+    from calclib.explore.text import sweep_text, warn, warn_stale
 
     if any(Path(name).resolve() == arguments.output.resolve() for name in arguments.inputs):
         raise CalcError(f"{arguments.output} is the file of inputs; give the output another name")
@@ -41,5 +41,6 @@ def main(arguments: Namespace) -> int:
     grid = Sweep(chapter, design, read_axes(chapter, varied))
     grid.save(arguments.output)
     print(f"Wrote {arguments.output}\n{sweep_text(grid)}")
+    warn([*design.warnings, *grid.family.warnings])
     warn_stale(grid.stale)
     return 0 if grid.passed.any() else 1

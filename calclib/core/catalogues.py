@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -97,11 +97,21 @@ class Catalogue:
 
     def rows(self, /, **texts: Any) -> list[Entry]:
         """The rows whose cells read so. A bare number is in its column's unit."""
+        for column in texts:
+            self.refuse_gaps(column)
         with located(self.name):
             found = [e for e in self if all(_reads(e[c], t) for c, t in texts.items())]
         none = _NoRows()
         none.reason = f"{self.name} has 0 rows with {_listed(texts)}"
         return found or none
+
+    def refuse_gaps(self, column: str) -> None:
+        """Saved as CSV, a name that was merged over several rows stands in the first alone."""
+        cells = [e[column] for e in self if any(type(c) is Term for c in e.cells.values())]
+        names = [cell for cell in cells if isinstance(cell, Text) and cell != ""]
+        if names and cells[0] is names[0] and len(set(names)) == len(names):
+            for cell in (cell for cell in cells if isinstance(cell, Text) and cell == ""):
+                raise CalcError(f"{cell.place} is empty; repeat the name above it, or write a dash")
 
     def row(self, /, **texts: Any) -> Entry:
         found = self.rows(**texts)
@@ -236,7 +246,6 @@ def _find(column: str, names: Collection[str]) -> str | None:
     return alike[0] if len(alike) == 1 else None
 
 
-@cache
 @lru_cache(maxsize=1024)
 def _folded(name: str) -> str:
     return re.sub(r"[ ,./-]+", "_", name.lower()).strip("_")

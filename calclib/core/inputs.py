@@ -62,6 +62,14 @@ class Input:
     names: tuple[str, ...] = ()  # of a choice, whose value is a place among them
     table: Catalogue | None = None  # in which those names stand
 
+    @property
+    def is_built(self) -> bool:
+        """A part, a size or a count is so because it is made so. Any other figure is a claim."""
+        if self.names:
+            return self.kind in ("catalogue", "chosen")
+        is_size = self.range.whole or self.unit.dimension == unit("m").dimension
+        return is_size and self.kind in ("chosen", "assumed")
+
 
 def read_range(text: str, bounds_in: Unit) -> Range:
     """'> 0 and <= 1', or 'whole and >= 1'."""
@@ -144,7 +152,10 @@ def _input(key: str, row: Row, folder: Path) -> Input:
 def _choices(text: str, folder: Path) -> tuple[tuple[str, ...], Catalogue | None]:
     """From the range 'one of A / B', 'in bearings.csv' or 'in steels.csv: grade'."""
     if match := re.fullmatch(r"one of (.+)", text, re.IGNORECASE):
-        names, table = [name.strip() for name in re.split(r"\s/\s|,", match[1])], None
+        between = (
+            r"\s/\s|,(?!\d)|(?<!\d)," if re.search(r"\s/\s|,\s", match[1]) else ","
+        )  # 8,8 / 10,9
+        names, table = [name.strip() for name in re.split(between, match[1])], None
     elif match := re.fullmatch(r"in ([^:]+?)(?: *: *(.+))?", text, re.IGNORECASE):
         table = find_table(folder, match[1], {})
         names = [str(entry[match[2]]) for entry in table] if match[2] else labels_of(table)

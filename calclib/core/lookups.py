@@ -9,6 +9,7 @@ import numpy as np
 from calclib.base.errors import CalcError, unknown
 from calclib.base.units import unit
 from calclib.core import refusals
+from calclib.core.ambiguity import overlap, refuse_mixed_series
 from calclib.core.catalogues import Catalogue, Entry
 from calclib.core.expressions import Condition, Guard, Term, alike, as_term
 from calclib.core.operations import TOLERANCE, Column, Rows
@@ -73,7 +74,7 @@ def parts_of(pick: Pick) -> tuple[Term, tuple[str, ...], Catalogue | None]:
 
 
 def place_of(typed: Any, names: Sequence[str]) -> int:
-    """Letter case and spaces count only where they tell two names apart."""
+    """Letter case, spaces and the decimal mark count only where they tell two names apart."""
     text = f"{typed:g}" if isinstance(typed, float) else str(typed).strip()
     found = [i for i, name in enumerate(names) if name == text]
     found = found or [i for i, name in enumerate(names) if _folded(name) == _folded(text)]
@@ -83,7 +84,7 @@ def place_of(typed: Any, names: Sequence[str]) -> int:
 
 
 def _folded(name: str) -> str:
-    return "".join(name.casefold().replace("×", "x").split())
+    return "".join(name.casefold().replace("×", "x").split()).replace(",", ".")
 
 
 def place_among(pick: Pick, names: tuple[str, ...]) -> Term:
@@ -142,8 +143,9 @@ def look_up(table: Catalogue, /, **wanted: Any) -> Pick:
     missing = f"{table.name} has no row for this {' and '.join(wanted)}"
     if not rows:
         raise CalcError(missing)
+    several = f"{table.name} has several rows for one {' and '.join(wanted)}"
     if len({tuple(ranges) for _, ranges, _ in rows}) < len(rows):
-        raise CalcError(f"{table.name} has several rows for one {' and '.join(wanted)}; name more")
+        raise CalcError(f"{several}; name more")
     used = [i for i, term in enumerate(terms) if term is not None]
     ends = np.array([ranges for _, ranges, _ in rows], float).reshape(len(rows), -1, 2)[:, used]
     signs = [value.sign if isinstance(value, Nearest) else 0 for value in wanted.values()]
@@ -154,22 +156,35 @@ def look_up(table: Catalogue, /, **wanted: Any) -> Pick:
     data = Rows(ends[..., 0], ends[..., 1], tuple(signs[i] for i in used), ", ".join(criteria))
     row = Term("row", tuple(term for term in terms if term is not None), data=data)
     found = Catalogue(table.name, tuple(entry for entry, _, _ in rows))
-    return Pick(_guarded(row, missing), labels_of(found), found)
+    row, orders = _guarded(row, missing), [order for _, _, order in rows]
+    if any(f"{c}_up_to" in table[0] for c in wanted) and overlap(data.lows, data.highs, orders):
+        only = Guard(Condition(row, "==", _from_the_end(row, orders)), f"{several}: ranges overlap")
+        row = replace(row, guards=(*row.guards, only))
+    return Pick(row, labels_of(found), found)
+
+
+def _from_the_end(row: Term, orders: list[Any]) -> Term:
+    """The row that would be found if the table stood upside down."""
+    places = sorted(reversed(range(len(orders))), key=orders.__getitem__)
+    data = replace(row.data, lows=row.data.lows[places], highs=row.data.highs[places])
+    column = Column("", (), "", unit(""), tuple(map(float, places)))
+    return Term("cell", (Term("row", row.args, data=data),), data=column)
 
 
 def _spans(table: Catalogue, column: str, value: Any) -> tuple[Term | None, list[Any]]:
     """The term to look for, and each row's (over, up to); None for a row that cannot match."""
     if isinstance(value, Pick):
         names = tuple(dict.fromkeys(parts_of(value)[1]))
-        places = {name: (i - 0.5, i + 0.5) for i, name in enumerate(names)}
-        return place_among(value, names), [places.get(_label(e[column])) for e in table]
+        places = {name.replace(",", "."): (i - 0.5, i + 0.5) for i, name in enumerate(names)}
+        return place_among(value, names), [places.get(name) for name in _names(table, column)]
     sign = value.sign if isinstance(value, Nearest) else 0
     value = value.value if isinstance(value, Nearest) else value
     is_range = f"{column}_up_to" in table.entries[0].cells and not sign
     if not (is_range or any(isinstance(entry[column], Term) for entry in table)):
         if sign or isinstance(value, Term):
             raise CalcError(f"{table.name}: the column {column} needs a [unit] in its heading")
-        return None, [(0, 0) if _label(entry[column]) == str(value) else None for entry in table]
+        sought = str(value).replace(",", ".")
+        return None, [(0, 0) if name == sought else None for name in _names(table, column)]
     term = as_term(value)
 
     def end(entry: Entry, name: str, side: int, otherwise: float = np.nan) -> float:
@@ -190,11 +205,22 @@ def _spans(table: Catalogue, column: str, value: Any) -> tuple[Term | None, list
     ]
 
 
-def interpolate(x: Any, table: Catalogue, along: str, column: str) -> Term:
-    """`column` at `x`, on the line between two rows. It is refused beyond the table's ends."""
+def _names(table: Catalogue, column: str) -> list[str]:
+    """The bolt class 8,8 is 8.8."""
+    table.refuse_gaps(column)
+    return [_label(entry[column]).replace(",", ".") for entry in table]
+
+
+def interpolate(x: Any, table: Catalogue, along: str, column: str, **series: Any) -> Term:
+    """`column` at `x`, on the line between two rows. It is refused beyond the table's ends.
+
+    Of a chart with several curves, the keywords name one, as for `Catalogue.rows`.
+    """
+    table = Catalogue(table.name, tuple(table.rows(**series)))
     points = [e for e in table if isinstance(e[along], Term) and isinstance(e[column], Term)]
     if len(points) < 2:
         raise CalcError(f"{table.name} needs two rows with numbers under {along} and {column}")
+    refuse_mixed_series(table, along, column)
     points.sort(key=lambda entry: entry[along].data.si)
     wanted = {along: at_most(x)}
     place = parts_of(look_up(Catalogue(table.name, tuple(points[:-1])), **wanted))[0]

@@ -1,6 +1,6 @@
 """One computed design: its values, the verdict of each check, and the verdict of the whole."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -17,6 +17,7 @@ from calclib.core.inputs import Input
 from calclib.core.lookups import Pick, parts_of
 from calclib.core.operations import utilisation
 from calclib.core.record import NEVER, Check, Record
+from calclib.core.reliance import leaning, reading
 
 FAR = 1.3  # a hand formula may well be this much more cautious than a figure that is supplied
 OVERLOAD = 1.1  # but it should not fail a passing design by this much
@@ -32,11 +33,16 @@ class Design:
     # Edited in inputs.csv, and with no given value departing from that file's design.
     entered: frozenset[str] = frozenset()
     warnings: tuple[str, ...] = ()  # about the folder
+    trusted: bool = False  # stored figures count as they stand, as in the source's own design
+    main: str = ""  # the main load, which is there to be set even if it is a result
 
     def kind_of(self, item: Input) -> str:
         """An assumption that is given another value has become the user's choice."""
         is_set = not isclose(self.given.get(item.key, item.si), item.si, rel_tol=TOLERANCE)
         return "chosen" if is_set and item.kind == "assumed" else item.kind
+
+    def results_set(self, record: Record) -> list[str]:
+        return [key for key in self.given if key not in record.inputs and key != self.main]
 
     def is_stale(self, quoted_key: str) -> bool:
         """A quoted figure holds for the baseline alone, unless the user supplied it."""
@@ -68,12 +74,18 @@ def demand_and_capacity(check: Check, values: Mapping[str, Any]) -> tuple[Any, A
     return (left, right) if check.condition.relation[0] == "<" else (right, left)
 
 
+def _share(check: Check, values: Mapping[str, float]) -> float | None:
+    with np.errstate(all="ignore"):
+        share = float(utilisation(*demand_and_capacity(check, values)))
+    return share if check.condition.is_ratio and not np.isnan(share) else None
+
+
 def doubtful_inputs(
     record: Record, design: Design, check: Check, beyond: Collection[str] = ()
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The stale inputs on which a check rests, and the assumed ones.
 
-    `beyond` has the figures whose rules do not reach this design.
+    `beyond` has the figures that have rules, and yet cannot be relied on for this check.
     """
     behind = record.inputs_behind(check.names, design.given)
     kinds = {key: design.kind_of(record.inputs[key]) for key in behind if key in record.inputs}
@@ -91,6 +103,19 @@ def favour(own: Any, ruled: Any, passed: Any) -> tuple[Any, Any]:
         worst, by_rule = (np.max(np.where(moved, x, 0), axis=0, initial=0) for x in (own, ruled))
         advantage = np.where(worst > 0, by_rule / worst, 1)
     return advantage, (advantage > FAR) | passed & (by_rule > OVERLOAD)
+
+
+def setting_words(
+    say: Callable[..., str], results: Collection[str], unread: Collection[str]
+) -> list[str]:
+    """Warnings of results that were set, and of inputs that were changed to no effect."""
+    return [
+        *(say("{key} is a result, and was taken as given, not computed", key=k) for k in results),
+        *(
+            say("{key} was changed, but no step or check of this design reads it", key=k)
+            for k in unread
+        ),
+    ]
 
 
 def unverified(stale: int) -> str:
@@ -186,9 +211,9 @@ class Outcome:
         return float(self._favour(key)[0])
 
     def _favour(self, key: str) -> tuple[Any, Any]:
-        keys = [v.key for v in self.design_checks if not self.record.checks[v.key].identity]
-        designs = self, self.by_rule(key) or self
-        own, ruled = (np.array([x.checks[k].utilisation for k in keys], float) for x in designs)
+        checks = [c for c in self.record.checks.values() if not (c.aside or c.identity)]
+        designs = self.values, (self.by_rule(key) or self).values
+        own, ruled = (np.array([_share(c, values) for c in checks], float) for values in designs)
         return favour(own, ruled, self.passed)
 
     @cached_property
@@ -198,16 +223,51 @@ class Outcome:
         return {key: other for key in far if (other := self.by_rule(key))}
 
     @cached_property
+    def leaning(self) -> dict[str, dict[str, Any]]:
+        """Each check that passes only on stored figures that beat their rules', with those."""
+        return leaning(self.record, self.values, self.design.given)
+
+    @cached_property
+    def unread(self) -> list[str]:
+        """The inputs that have been changed to no effect."""
+        changed = [key for key in self.record.inputs if key in self.design.changed]
+        read = reading(self.record, self.values, self.design.given) if changed else {}
+        return [key for key in changed if not read.get(key)]
+
+    @cached_property
     def warnings(self) -> list[str]:
-        """What does not change the verdict, but what a checker must see beside it."""
+        """What a checker must see beside the verdict."""
+        return self.warnings_in(str.format, as_stored=True)
+
+    def warnings_in(self, say: Callable[..., str], as_stored: bool = False) -> list[str]:
+        """In the language of `say`. Those about the folder stay in English, as errors do."""
         found = list(self.design.warnings)
         for key, other in self.flattered.items():
-            verdict = "" if other.passed else ", with which the design fails"
-            found.append(
-                f"{key} is supplied as {self.text(key, as_stored=True)}, far more favourable than "
-                f"the {other.text(key, as_stored=True)} of its rule{verdict}"
+            words = say(
+                "{key} is supplied as {value}, far more favourable than the {ruled} of its rule",
+                key=key,
+                value=self.text(key, as_stored),
+                ruled=other.text(key, as_stored),
             )
-        return found
+            found.append(words if other.passed else words + say(", with which the design fails"))
+        found += self._leaning_words(say, as_stored)
+        return found + setting_words(say, self.design.results_set(self.record), self.unread)
+
+    def _leaning_words(self, say: Callable[..., str], as_stored: bool) -> list[str]:
+        checks = [key for key in self.leaning if not self.record.checks[key].aside]
+        figures = []
+        for key, rule in self.record.rules.items():
+            if any(key in self.leaning[check] for check in checks):
+                ruled = replace(self, values=self.values | {key: evaluate(rule.ruled, self.values)})
+                own, other = self.text(key, as_stored), ruled.text(key, as_stored)
+                figures.append(say("{key} {own} (rule: {other})", key=key, own=own, other=other))
+        words = say(
+            "stored figures are better than their rules': {figures}. "
+            "By the rules these fail: {keys}",
+            figures=", ".join(figures),
+            keys=", ".join(checks),
+        )
+        return [words] if checks else []
 
     @property
     def inputs(self) -> dict[str, Any]:
@@ -222,19 +282,21 @@ class Outcome:
         return {key: self.judge(check) for key, check in self.record.checks.items()}
 
     def judge(self, check: Check) -> Verdict:
-        with np.errstate(all="ignore"):
-            passed = bool(holds(check.condition, self.values))
-            share = float(utilisation(*demand_and_capacity(check, self.values)))
         beyond = [key for key, state in self.states.items() if state == "beyond"]
+        beyond += () if self.design.trusted else self.leaning.get(check.key, ())
         return Verdict(
             check.key,
             check.text,
-            passed,
-            share if check.condition.is_ratio and not np.isnan(share) else None,
+            self._holds(check),
+            _share(check, self.values),
             "aside" if check.aside else "design",
             doubtful_inputs(self.record, self.design, check, beyond)[0],
             self._assumed_behind(check),
         )
+
+    def _holds(self, check: Check) -> bool:
+        with np.errstate(all="ignore"):
+            return bool(holds(check.condition, self.values))
 
     def _assumed_behind(self, check: Check) -> tuple[str, ...]:
         """Of a rule in use, only the inputs that it names count.
@@ -262,10 +324,11 @@ class Outcome:
     def stale(self) -> list[Verdict]:
         return [verdict for verdict in self.design_checks if verdict.stale]
 
-    @property
+    @cached_property
     def passed(self) -> bool:
         """Every design check passes. With none at all, nothing has passed."""
-        return bool(self.design_checks) and not self.failed
+        checks = [check for check in self.record.checks.values() if not check.aside]
+        return bool(checks) and all(map(self._holds, checks))
 
     @property
     def governing(self) -> Verdict | None:

@@ -23,7 +23,7 @@ from calclib.core.expressions import (
 )
 from calclib.core.inputs import Input, Range
 from calclib.core.operations import TOLERANCE
-from calclib.core.program import Program, Test, only_where
+from calclib.core.program import Program, Test, are_all, are_either, only_where
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,11 @@ class Entry:
     @property
     def terms(self) -> tuple[Term, ...]:
         raise NotImplementedError
+
+    @property
+    def computed(self) -> tuple[Term, ...]:
+        """Its value, or the sides of its condition."""
+        return self.terms
 
     @cached_property
     def guards(self) -> tuple[Guard, ...]:
@@ -106,7 +111,7 @@ class Rule(Entry):
     beyond: Term  # where the expression does not reach
     allowed: Range
     anchor: dict[str, float]  # what it reads, in the design to which the stored figure belongs
-    typed: bool = False  # the stored figure is the user's, not the baseline's
+    typed: bool = False  # the stored figure is the user's, not the source's
     unlisted: bool = False  # no baseline says to which design the stored figure belongs
 
     @property
@@ -135,6 +140,22 @@ class Rule(Entry):
         if self.expression is not None:
             ruled = Term("pick", (self.reached, self.expression, self.beyond))
         return Term("pick", (self.kept, self.stored, ruled))
+
+    @property
+    def computed(self) -> tuple[Term, ...]:
+        return (self.value,)
+
+    @cached_property
+    def ruled(self) -> Term:
+        """Its value with no regard to the stored figure, as far as the expression reaches."""
+        return Term("pick", (self.reached, self.terms[0], self.value))
+
+    @cached_property
+    def sources(self) -> tuple[Term, ...]:
+        """As `terms`, but what the expression reads is read in its own branch alone."""
+        own = [] if self.expression is None else self.expression.names()
+        ties = [c.left for c in self.stays if c.left.op != "name" or c.left.data not in own]
+        return (*self.terms[:-1], *ties)
 
     def state(self, values: Mapping[str, float]) -> str:
         """Which figure is in use, if none is supplied: stored, rule or beyond."""
@@ -184,6 +205,10 @@ class Record:
         """Whether a key is an input that belongs to others: it follows them, or is quoted."""
         return key in self.inputs and (key in self.entries or self.inputs[key].kind == "quoted")
 
+    def is_claim(self, rule: Rule) -> bool:
+        """Whether a stored figure is the source's word alone, against which there is a formula."""
+        return rule.expression is not None and not (rule.typed or self.inputs[rule.key].is_built)
+
     def repeats(self, key: str, si: float) -> bool:
         """Whether a file's value only repeats such a figure, which does not supply it anew."""
         return self.is_loose(key) and math.isclose(si, self.inputs[key].si, rel_tol=TOLERANCE)
@@ -227,7 +252,7 @@ class Record:
         for guard in entry.guards:
             if not holds(guard.condition, values):
                 raise self._fault(entry, guard.message, guard.condition.names(), values, given)
-        results = [evaluate(term, values) for term in _computed(entry)]
+        results = [evaluate(term, values) for term in entry.computed]
         if not np.isfinite(results).all():
             raise self._fault(entry, NOT_FINITE, entry.names, values, given)
         if isinstance(entry, Step | Rule):
@@ -239,11 +264,16 @@ class Record:
         with np.errstate(all="ignore"):
             for key, entry in self.entries.items():
                 if isinstance(entry, Step | Rule) and key not in given:
-                    values[key] = float(evaluate(_computed(entry)[0], values))
+                    values[key] = float(evaluate(entry.computed[0], values))
         return values
 
-    def program(self, given: Mapping[str, float], varied: Mapping[str, Range]) -> Program:
-        """The one evaluator for arrays. What `compute` would refuse fails one of its guards."""
+    def program(
+        self, given: Mapping[str, float], varied: Mapping[str, Range], partly: bool = False
+    ) -> Program:
+        """The one evaluator for arrays. What `compute` would refuse fails one of its guards.
+
+        With `partly`, a step that fails is NaN instead, and spoils only what depends on it.
+        """
         program = Program()
         for key, si in ({key: item.si for key, item in self.inputs.items()} | dict(given)).items():
             program.named[key] = program.constant(np.float64(si))
@@ -256,11 +286,14 @@ class Record:
         with np.errstate(all="ignore"):
             for key, entry in self.entries.items():
                 if key not in given and key not in varied:
-                    _compile(entry, program)
+                    (_compile_partly if partly else _compile)(entry, program)
         return program
 
     def compute_many(
-        self, given: Mapping[str, Any], present: Mapping[str, float] | None = None
+        self,
+        given: Mapping[str, Any],
+        present: Mapping[str, float] | None = None,
+        partly: bool = False,
     ) -> tuple[dict[str, Any], Any]:
         """As `compute` on arrays; instead of an error, a mask of the valid designs.
 
@@ -268,7 +301,8 @@ class Record:
         """
         # A page's record ends at that page, and a result of a later one may be given too.
         keys = [key for key in given if key in self.inputs or key in self.entries]
-        program = self.program({}, {key: self.range_of(key, present or {}) for key in keys})
+        ranges = {key: self.range_of(key, present or {}) for key in keys}
+        program = self.program({}, ranges, partly)
         arrays = {slot: np.asarray(given[key], float) for key, slot in program.variables.items()}
         slots = program.run(arrays)
         shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
@@ -296,12 +330,8 @@ class Record:
         return key in self.inputs and values[key] == self.inputs[key].si
 
 
-def _computed(entry: Entry) -> tuple[Term, ...]:
-    return (entry.value,) if isinstance(entry, Rule) else entry.terms
-
-
 def _compile(entry: Entry, program: Program) -> None:
-    results = [program.term(term) for term in _computed(entry)]
+    results = [program.term(term) for term in entry.computed]
     for guard in entry.guards:
         program.guard(program.test(guard.condition), entry.fault(guard.message))
     for slot in results:
@@ -312,6 +342,19 @@ def _compile(entry: Entry, program: Program) -> None:
         program.named[entry.key] = results[0]
     elif isinstance(entry, Check):
         program.tests[entry.key] = program.test(entry.condition)
+
+
+def _compile_partly(entry: Entry, program: Program) -> None:
+    known = [program.call(np.isfinite, program.named[name]) for name in entry.names]
+    met = [program.test(guard.condition).met for guard in entry.guards]
+    if isinstance(entry, Requirement):
+        is_open = program.call(np.logical_not, program.call(are_all, *known))
+        program.guard(Test(program.call(are_either, is_open, program.call(are_all, *met))), "")
+    elif isinstance(entry, Step | Rule):
+        slot = program.term(entry.computed[0])
+        # A rule would fall back on its stored figure, whereas a step passes a NaN on by itself.
+        met += [program.call(np.isfinite, slot), *(known if isinstance(entry, Rule) else ())]
+        program.named[entry.key] = program.call(only_where, program.call(are_all, *met), slot)
 
 
 NEVER = Condition(as_term(0), ">", as_term(0))

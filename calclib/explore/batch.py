@@ -11,8 +11,10 @@ import numpy as np
 from calclib.chapter.chapters import Chapter
 from calclib.core.expressions import TOLERANCE
 from calclib.core.operations import utilisation
-from calclib.core.outcome import Design, doubtful_inputs
+from calclib.core.outcome import Design, doubtful_inputs, setting_words
 from calclib.core.program import Test, all_of, only_where, picked
+from calclib.core.record import Record
+from calclib.core.reliance import leaning, reading
 from calclib.explore.bounds import bounds_of, without_sure_tests
 
 # Test and only_where were released as names of this module.
@@ -25,13 +27,17 @@ FAIL, STALE = 1, 2  # their places there
 class Family:
     """The designs that differ from one design in some keys."""
 
-    def __init__(self, chapter: Chapter, design: Design, keys: Collection[str]) -> None:
-        record = chapter.record
+    def __init__(
+        self, chapter: Chapter, design: Design, keys: Collection[str], record: Record | None = None
+    ) -> None:
+        """`record` may be a part of the chapter's."""
+        self.record = record = record or chapter.record
         self.chapter, self.design, self.keys = chapter, design, tuple(keys)
         self.ranges = {key: chapter.range_of(key) for key in keys}
         self.checks = record.checks
         self.design_checks = [key for key, check in self.checks.items() if not check.aside]
-        self._moved = Design(design.given | dict.fromkeys(keys, np.nan), design.changed | set(keys))
+        given = design.given | dict.fromkeys(keys, np.nan)
+        self.moved = Design(given, design.changed | set(keys), main=design.main)
 
         self.program = program = record.program(design.given, self.ranges)
         self.variables, self.tests, self.guards = program.variables, program.tests, program.guards
@@ -72,7 +78,7 @@ class Family:
 
     def doubts(self, check: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """A check's stale inputs, in any design but the baseline, and its assumed ones."""
-        return doubtful_inputs(self.chapter.record, self._moved, self.checks[check])
+        return doubtful_inputs(self.record, self.moved, self.checks[check])
 
     @cached_property
     def stale(self) -> dict[str, tuple[str, ...]]:
@@ -82,14 +88,25 @@ class Family:
     @cached_property
     def unsettled(self) -> dict[str, list[str]]:
         """For each design check, the figures behind it whose rules may not reach some design."""
-        program, record = self.program, self.chapter.record
+        program, record = self.program, self.record
         open_to_doubt = {key for key, slot in program.settled.items() if not program.is_true(slot)}
         found = {}
         for key in self.design_checks if open_to_doubt else ():
-            behind = record.inputs_behind(self.checks[key].names, self._moved.given)
+            behind = record.inputs_behind(self.checks[key].names, self.moved.given)
             if figures := [name for name in behind if name in open_to_doubt]:
                 found[key] = figures
         return found
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Of a result that is set in all designs, or a changed input that none of them reads."""
+        program, record = self.program, self.record
+        fixed = {key: program.constants[slot] for key, slot in program.named.items()}
+        read = reading(
+            record, {k: np.nan if x is None else x for k, x in fixed.items()}, self.moved.given
+        )
+        unread = [key for key in record.inputs if key in self.moved.changed and not read.get(key)]
+        return setting_words(str.format, self.moved.results_set(record), unread)
 
     def compute(
         self,
@@ -153,10 +170,30 @@ class Batch:
             return np.True_
         return ~all_of(_is_close(self.value(key), baseline[key]) for key in family.keys)
 
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        return {key: self.slots[slot] for key, slot in self.family.program.named.items()}
+
+    @cached_property
+    def leaning(self) -> dict[str, dict[str, Any]]:
+        """Where each design check passes only on a stored figure, as in `Outcome.leaning`."""
+        found = leaning(self.family.record, self.values, self.family.moved.given)
+        return {key: found[key] for key in self.family.design_checks if key in found}
+
+    @cached_property
+    def _borrowed(self) -> dict[str, dict[str, Any]]:
+        """The same, but for the source's own design."""
+        is_other = self.off_baseline if self.family.chapter.is_as_published else np.True_
+        return {
+            check: {key: mask & is_other for key, mask in figures.items()}
+            for check, figures in self.leaning.items()
+        }
+
     def verified(self, check: str) -> Any:
         """Where a design check rests on no figure that belongs to another design."""
         family = self.family
         masks = [self._settled(key) for key in family.unsettled.get(check, ())]
+        masks += [~mask for mask in self._borrowed.get(check, {}).values()]
         return all_of([*masks, ~self.off_baseline] if check in family.stale else masks)
 
     def _settled(self, key: str) -> Any:
@@ -171,17 +208,26 @@ class Batch:
         for check, figures in self.family.unsettled.items():
             if lost := tuple(filter(is_lost, figures)):
                 found[check] = found.get(check, ()) + lost
+        for check, masks in self._borrowed.items():
+            if lost := tuple(key for key, mask in masks.items() if np.any(among & mask)):
+                found[check] = tuple(dict.fromkeys(found.get(check, ()) + lost))
         return found
+
+    @cached_property
+    def rough_codes(self) -> Any:
+        """As `codes`, but every pass counts as stale, which spares the work of verifying it."""
+        checks = self.family.design_checks
+        passed = all_of([np.bool_(bool(checks)), self.valid, *map(self.met, checks)])
+        return self.valid.view(np.int8) + passed.view(np.int8)
 
     @cached_property
     def codes(self) -> Any:
         """The place of each design's status in STATUSES."""
-        checks = self.family.design_checks
-        passed = all_of([np.bool_(bool(checks)), self.valid, *map(self.met, checks)])
         figures = {key for keys in self.family.unsettled.values() for key in keys}
         held = [~self.off_baseline] if self.family.stale else []
-        verified = all_of([passed, *held, *map(self._settled, figures)])
-        return self.valid.view(np.int8) + verified.view(np.int8) + passed.view(np.int8)
+        held += [~mask for masks in self._borrowed.values() for mask in masks.values()]
+        verified = all_of([self.rough_codes == STALE, *held, *map(self._settled, figures)])
+        return self.rough_codes + verified.view(np.int8)
 
     @cached_property
     def governing(self) -> Any:

@@ -60,7 +60,13 @@ def _typed_list(text: str, names: Sequence[str]) -> Any:
         return text
     if text in names:
         return [text]
-    return list(names) if text.strip() in ("*", "all") else re.split("[,;]", text)
+    if text.strip() in ("*", "all"):
+        return list(names)
+    parts = re.split(r";|,\s", text)  # the bolt class 8,8 is one name
+    whole = {name.replace(",", ".") for name in names}
+    return [
+        x for p in parts for x in ([p] if p.strip().replace(",", ".") in whole else p.split(","))
+    ]
 
 
 def names_at(names: Sequence[str], places: Any) -> Any:

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Collection
+from functools import reduce
 from typing import Any, Protocol
 
 import numpy as np
@@ -10,8 +11,12 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from calclib.core.expressions import holds
+from calclib.core.operations import utilisation
+from calclib.core.outcome import demand_and_capacity
 from calclib.explore.batch import Family
 from calclib.figures import BLUE, GREY, INK, ORANGE, PURPLE, plot
+from calclib.page.style import mark_lone_points
 from calclib.page.verdicts import doubts_words, unverified_words
 from calclib.page.words import say
 
@@ -70,7 +75,7 @@ def curves(grid: Grid, first: Collection[str] = (), height: float = 4.0) -> tupl
     """The checks in `first`, then those that govern, then the most utilised, are named."""
     family, checks = grid.family, grid.family.design_checks
     ((key, x),) = _positions(grid).items()
-    shares = {c: 100 * share for c, share in grid.arrays(*checks, key).items() if c != key}
+    shares = {check: 100 * share for check, share in _shares(grid, key).items()}
     governing = {checks[place] for place in np.unique(grid.governing_places) if place >= 0}
 
     def weight(check: str) -> tuple[Any, ...]:
@@ -92,13 +97,37 @@ def curves(grid: Grid, first: Collection[str] = (), height: float = 4.0) -> tupl
     ax.axhline(100, color=INK, linewidth=1)
     _bands(ax, x, grid.passed, _passes(grid), color="#dcf0e2")
     _bands(ax, x, ~grid.valid, say("invalid"), facecolor="white", edgecolor=GREY, hatch="xxx")
-    worst = np.fmax.reduce([np.zeros(len(x)), *shares.values()])[grid.valid]
+    worst = np.fmax.reduce([np.full(len(x), np.nan), *shares.values()])
+    worst = worst[np.isfinite(worst)]
     # The best design stays in view, however badly it fails.
     top = np.clip(worst.max(), 100, max(HIGHEST, 1.5 * worst.min())) if worst.size else 100
     ax.set(xlabel=_axis_name(grid, key), ylabel=say("Utilisation (%)"), ylim=(0, 1.08 * top))
     ax.margins(x=0)
+    mark_lone_points(figure)
     _whole_ticks(grid, ax)
     return figure, ax
+
+
+def _shares(grid: Grid, key: str) -> dict[str, Any]:
+    """Each design check's utilisation, wherever the steps behind that check can be computed."""
+    family = grid.family
+    shares = grid.arrays(*family.design_checks, key)
+    del shares[key]
+    if grid.valid.all() or not shares:
+        return shares
+    record, given = family.record, family.design.given
+    axis = grid.axes[key]
+    names = record.names_of(key)
+    si = [*map(names.index, axis)] if names else axis.magnitude * record.variable(key).unit.factor
+    values, possible = record.compute_many(given | {key: si}, record.values_at({}), partly=True)
+    with np.errstate(all="ignore"):
+        for name, check in ((name, record.checks[name]) for name in shares):
+            met = [holds(guard.condition, values) for guard in check.guards]
+            is_known = reduce(np.logical_and, met, possible & check.condition.is_ratio)
+            shares[name] = np.where(
+                is_known, utilisation(*demand_and_capacity(check, values)), np.nan
+            )
+    return shares
 
 
 def _bands(ax: Axes, x: Any, where: Any, name: str, **style: Any) -> None:

@@ -55,8 +55,7 @@ def _where_valid(batch: Batch, texts: Any) -> Any:
 
 def _words(batch: Batch) -> list[Any]:
     family = batch.family
-    doubted = [key for key in family.design_checks if key in family.stale | family.unsettled]
-    stale = {key: ~batch.verified(key) for key in doubted}
+    stale = {key: mask for key in family.design_checks if (mask := ~batch.verified(key)).any()}
     passes = [f"pass{unverified(count)}" for count in range(len(stale) + 1)]
     counts = sum(mask.astype(int) for mask in stale.values())
     places = np.where(batch.codes >= STALE, STALE + counts, batch.codes)

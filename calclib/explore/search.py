@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from calclib.explore.batch import Family
+from calclib.explore.table_rows import rows_along
 
 DECADES = 9  # searched on either side of the present value
 RESOLUTION = 1e-12  # relative width at which a cell is cut no further
@@ -33,6 +34,8 @@ class Search:
         sizes = scale * 10 ** (DECADES * np.sinh(np.linspace(-4.5, 4.5, count)) / np.sinh(4.5))
         edges = [b * side for _, b in self.range.bounds for side in (1 - 1e-8, 1, 1 + 1e-8)]
         self.x = self._usable(np.concatenate([-sizes, sizes, [0, present], edges]))
+        self.table_rows = self._usable(rows_along(family, self.x))
+        self.x = np.union1d(self.x, self.table_rows)
         self.met, self._margins, self._noise = self._sample(self.x)
 
     def passing(self, checks: Sequence[str]) -> Any:

@@ -1,7 +1,7 @@
 """How a check's utilisation follows each input behind it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calclib.base.errors import CalcError
 from calclib.chapter.chapters import Chapter
@@ -49,7 +49,7 @@ def _sensitivity(chapter: Chapter, outcome: Outcome, check: str, key: str) -> Se
 
 def _changed(chapter: Chapter, outcome: Outcome, given: dict[str, float]) -> Outcome:
     """A stored figure moves in step with its rule. A jump to that rule's figure is no slope."""
-    changed = chapter.compute(chapter.design(given))
+    changed = chapter.compute(replace(chapter.design(given), trusted=True))
     for key, rule in outcome.record.rules.items():
         is_lost = outcome.states[key] == "stored" and changed.states[key] == "rule"
         if is_lost and rule.expression is not None:
@@ -60,5 +60,5 @@ def _changed(chapter: Chapter, outcome: Outcome, given: dict[str, float]) -> Out
                 figure = outcome.values[key] * after / before if before else after
             if math.isfinite(figure):
                 given = given | {key: figure}
-                changed = chapter.compute(chapter.design(given))
+                changed = chapter.compute(replace(chapter.design(given), trusted=True))
     return changed

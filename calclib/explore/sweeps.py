@@ -50,6 +50,7 @@ class Sweep:
         self.family, self._axes = Family(chapter, design, axes), dict(axes)
         self._record = chapter.record
         self._known_codes: Any = None
+        self._is_verified = False  # whether those tell a bare pass from a stale one
         self._stale: dict[str, tuple[str, ...]] = {}
         self.shape = tuple(map(len, axes.values()))
         self.size = math.prod(self.shape)
@@ -78,17 +79,18 @@ class Sweep:
     @property
     def status(self) -> Any:
         """pass, stale (passes, with checks not verified), fail or invalid."""
-        return np.array(STATUSES, dtype=object)[self._codes]
+        return np.array(STATUSES, dtype=object)[self._verified_codes]
 
     @property
     def counts(self) -> dict[str, int]:
         """How many designs have each status."""
-        return {s: int(np.count_nonzero(self._codes == code)) for code, s in enumerate(STATUSES)}
+        codes = self._verified_codes
+        return {s: int(np.count_nonzero(codes == code)) for code, s in enumerate(STATUSES)}
 
     @property
     def stale(self) -> dict[str, tuple[str, ...]]:
         """The design checks that are not verified in some designs, each with the figures why."""
-        self._codes  # noqa: B018 (found in the same pass)
+        self._verified_codes  # noqa: B018 (found in the same pass)
         return self._stale
 
     @cached_property
@@ -158,7 +160,9 @@ class Sweep:
             raise CalcError(f"{path} is one of the chapter's own tables; give another name")
         with replacing(Path(path)) as draft:
             if suffix == ".csv":
-                write_csv(self.family, (batch for _, batch in self._batches(2**12)), draft)
+                write_csv(
+                    self.family, (batch for _, batch in self._batches(2**12, verify=True)), draft
+                )
             else:
                 self.plot().savefig(draft, dpi=190, facecolor="white")
 
@@ -172,11 +176,18 @@ class Sweep:
                 pass
         return self._known_codes
 
+    @property
+    def _verified_codes(self) -> Any:
+        if not self._is_verified:
+            for _ in self._batches(verify=True):
+                pass
+        return self._known_codes
+
     @cached_property
     def governing_places(self) -> Any:
         """As `governing`, by the place in `family.design_checks`; -1 for none."""
         places = np.empty(self.shape, dtype=np.int32)
-        for box, batch in self._batches():
+        for box, batch in self._batches(verify=True):
             places[box] = batch.governing
         return places
 
@@ -200,7 +211,7 @@ class Sweep:
                     np.divide(batch.value(key), factors[key], out)
 
     def _batches(
-        self, most: int = 2**18, into: Mapping[int, Any] | None = None
+        self, most: int = 2**18, into: Mapping[int, Any] | None = None, verify: bool = False
     ) -> Iterator[tuple[tuple[slice, ...], Batch]]:
         """One pass, in which each batch overwrites the last. It leaves the verdicts known.
 
@@ -217,10 +228,11 @@ class Sweep:
                 arrays = dict(zip(self._axes, np.ix_(*parts), strict=True))
                 places = {slot: array[box] for slot, array in (into or {}).items()}
                 batch = family.compute(arrays, batch, places)
-                codes[box] = batch.codes
-                for check, keys in batch.stale(batch.codes >= STALE).items():
+                codes[box] = batch.codes if verify else batch.rough_codes
+                for check, keys in batch.stale(batch.codes >= STALE).items() if verify else ():
                     self._stale[check] = tuple(dict.fromkeys(self._stale.get(check, ()) + keys))
                 yield box, batch
                 done += codes[box].size
                 report(f"{100 * done // self.size} % of {self.size} designs")
-        self._known_codes = codes
+        if verify or not self._is_verified:
+            self._known_codes, self._is_verified = codes, verify

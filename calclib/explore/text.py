@@ -1,7 +1,7 @@
 """What the sweep and limit commands print."""
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from calclib.core.outcome import doubts_text, unverified
 from calclib.explore.limits import End, Limit, Span
@@ -14,6 +14,10 @@ def limit_text(found: Limit) -> str:
     lines = [f"{found.chapter} {found.verdict}"]
     if found.ranges:
         lines += _ends(found.ranges[0])
+        if found.ranges[0].rows and not found.ranges[0].is_rows:
+            lines.append(f"  Rows of a table that pass: {found.ranges[0].rows_text}")
+    if found.verified:
+        lines.append(f"  Every check is verified {found.verified.text}.")
     if not found.has_effect:
         lines.append(f"No design check depends on {found.key}.")
     state = {
@@ -89,11 +93,12 @@ def sweep_text(grid: Sweep) -> str:
     return "\n".join(lines)
 
 
+def warn(warnings: Iterable[str]) -> None:
+    for words in warnings:
+        print(f"calclib: warning: {words}".replace("\u00a0", " "), file=sys.stderr)
+
+
 def warn_stale(stale: Mapping[str, tuple[str, ...]]) -> None:
     if stale:
         quoted = ", ".join(dict.fromkeys(key for keys in stale.values() for key in keys))
-        print(
-            f"calclib: warning: not verified (stale): {', '.join(stale)}. "
-            f"Known for other inputs only: {quoted}",
-            file=sys.stderr,
-        )
+        warn([f"not verified (stale): {', '.join(stale)}. Known for other inputs only: {quoted}"])

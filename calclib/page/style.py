@@ -1,15 +1,18 @@
 """Colours, sizes, and putting a figure on the page."""
 
 import io
+import logging
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from cycler import cycler
 from matplotlib.figure import Figure
 
 from calclib.page import blocks
 from calclib.page.output import show as show_block
 from calclib.page.relabelling import relabel
+from calclib.page.words import say
 
 INK, GREY, STEEL, LIGHT = "#1f2933", "#6b7785", "#c5cfda", "#eef1f5"
 BLUE, ORANGE, GREEN, RED, PURPLE = "#1b66a8", "#c96a00", "#23794a", "#c0302b", "#7a4fa3"
@@ -58,14 +61,36 @@ def sketch(
     return figure, axes
 
 
+def mark_lone_points(figure: Figure) -> None:
+    """A line draws nothing for a point that has no neighbour, as at the rows of a table."""
+    for line in (line for ax in figure.axes for line in ax.lines):
+        known = np.pad(np.isfinite(line.get_xydata()).all(axis=1), 1)
+        lone = known[1:-1] & ~known[:-2] & ~known[2:]
+        if lone.any() and len(lone) > 1 and line.get_marker() in ("", "None", None):
+            line.set(marker="o", markersize=3.5, markevery=lone.tolist())
+
+
+def _lacks_a_curve(figure: Figure) -> bool:
+    """Whether a line or a cloud of points was given values, and none is a number."""
+    points = [line.get_xydata() for ax in figure.axes for line in ax.lines]
+    parts = [part for ax in figure.axes for part in ax.collections]
+    points += [np.ma.filled(part.get_offsets(), np.nan) for part in parts]
+    return any(len(xy) and not np.isfinite(xy).all(axis=1).any() for xy in map(np.asarray, points))
+
+
 def show(figure: Figure, alt: str, caption: str = "") -> None:
     """Put a figure on the page. `alt` says what it shows to someone who cannot see it."""
     from PIL import Image
 
     relabel(figure)
+    mark_lone_points(figure)
     drawn, packed = io.BytesIO(), io.BytesIO()
     figure.savefig(drawn, format="png", dpi=DPI, bbox_inches="tight", facecolor="white")
     image = Image.open(drawn).convert("RGB")
     # A palette makes a line drawing a third of the size, with no visible change.
     image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(packed, "png")
     show_block(blocks.Figure(packed.getvalue(), alt, caption, image.width / DPI))
+    if _lacks_a_curve(figure):
+        words = say("a curve of this plot is empty, since none of its points can be computed")
+        show_block(blocks.Note(say("Warning: {words}.", words=words), "warning"))
+        logging.getLogger("calclib").warning("calclib: warning: %s: %s", alt, words)

@@ -32,14 +32,4 @@ def doubts_words(stale: bool, assumed: tuple[str, ...] = ()) -> str:
 
 
 def warning_words(outcome: Outcome) -> list[str]:
-    """Those about the folder stay in English, as errors do."""
-    found = list(outcome.design.warnings)
-    for key, other in outcome.flattered.items():
-        words = say(
-            "{key} is supplied as {value}, far more favourable than the {ruled} of its rule",
-            key=key,
-            value=outcome.text(key),
-            ruled=other.text(key),
-        )
-        found.append(words if other.passed else words + say(", with which the design fails"))
-    return found
+    return outcome.warnings_in(say)

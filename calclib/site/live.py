@@ -11,6 +11,7 @@ from calclib.site.live_data import export, packed
 SCRIPTS = (
     "live-numbers.js",
     "live-record.js",
+    "live-reliance.js",
     "live-outcome.js",
     "live-math.js",
     "live-page.js",

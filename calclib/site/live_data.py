@@ -8,13 +8,15 @@ A template is a list of LaTeX and of slots: [term, whether it stands under a pow
 import json
 import math
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from contextlib import suppress
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
 from calclib.base import rounding
-from calclib.base.units import Unit, unit
+from calclib.base.errors import CalcError
+from calclib.base.units import Unit, registry, unit
 from calclib.chapter.chapters import Chapter
 from calclib.core import record as records
 from calclib.core.expressions import TOLERANCE, Condition, Term, evaluate
@@ -30,10 +32,12 @@ from calclib.views.overview import KIND_TITLES
 
 Data = dict[str, Any]
 
-# A field keeps its own unit, but converts a value typed in one of these.
+# A field keeps its own unit, but converts a value typed in one of these, or in any single name.
 TYPED_UNITS = (
-    "kg t lb, mm cm m in, N kN MN lbf, MPa GPa N/mm2, Nm kNm N*m kN*m, "
-    "s min h, m/s m/min, W kW, ° deg rad, rpm 1/min Hz, %"
+    "lbs tonnes, inches µm, mm2 cm2 m2 in2 ft2, mm3 cm3 m3 in3, mm4 cm4 m4 in4, kips, "
+    "N/mm2 kN/cm2 kgf/cm2 kgf/mm2 kp/cm2 kp/mm2, Nm kNm Nmm N*m kN*m N*mm kgf*m tf*m lbf*ft "
+    "lbf*in ft*lbf in*lbf kip*ft kip*in, N/m N/mm kN/m lbf/in kip/in, kg/m lb/ft, kg/m3 t/m3 "
+    "g/cm3 lb/ft3 lb/in3, kg*m2 kgm2, m/s m/min mm/s km/h ft/s ft/min, m/s2 ft/s2, °, 1/min, % ‰"
 )
 
 
@@ -56,6 +60,7 @@ def export(chapter: Chapter, blocks: Iterable[b.Block]) -> Data:
         },
         "fields": [_field(chapter, item) for item in settable],
         "entries": [_entry(e, outcome, e.key in shown) for e in record.entries.values()],
+        "isAsPublished": chapter.is_as_published,
         "changedTables": sorted(chapter.departures),
     }
 
@@ -116,9 +121,18 @@ def _rules() -> Data:
     }
 
 
+@cache
+def _typed_units() -> dict[str, Unit]:
+    found = {}
+    for name in [*(n for n in registry if "_" not in n), *TYPED_UNITS.replace(",", "").split()]:
+        with suppress(CalcError):  # the command line refuses it too
+            found[name] = unit(name)
+    return found
+
+
 def _unit(own: Unit) -> Data:
-    names = [own.text, own.label, *TYPED_UNITS.replace(",", "").split()]
-    alike = {n: unit(n).factor for n in names if n and unit(n).dimension == own.dimension}
+    known = _typed_units() | dict.fromkeys(filter(None, [own.text, own.label]), own)
+    alike = {name: x.factor for name, x in known.items() if x.dimension == own.dimension}
     return {"factor": own.factor, "label": own.label, "tex": unit_suffix(own), "typed": alike}
 
 
@@ -190,6 +204,8 @@ def _rule(rule: Rule, record: Record, is_shown: bool) -> Data:
         "kept": _term(rule.kept),
         "reached": _term(rule.reached),
         "typed": rule.typed,
+        "sources": [_term(term) for term in rule.sources],
+        **({"ruled": _term(rule.ruled)} if record.is_claim(rule) else {}),
         "lines": {state: line(term) for state, term in worked.items() if term is not None},
     }
 

@@ -33,7 +33,8 @@ def assert_one_sized(chapter, asked, path):
     declared, given = read_declaration(chapter), run.design.given
     record = Record(chapter.inputs, _without_spare_solvers(chapter.record))
     for key, freedom in declared.free.items():
-        place = freedom.values.index(given[key]) if key not in sized.asked.given else 0
+        is_sized = key in given and key not in sized.asked.given  # an unread one is left out
+        place = freedom.values.index(given[key]) if is_sized else 0
         if place:
             lighter = given | {key: freedom.values[place - 1]}
             assert not _is_better(chapter, record, lighter, run, declared.minimise), (asked, key)

@@ -23,6 +23,7 @@ ENTER = """(values) => {
     }
     const { refusal, verdict, status, governing, values: si, checks } = calclib.current;
     return {
+        warnings: calclib.outcome.warnings(calclib.current),
         refusal: refusal ?? null, verdict, status, governing: governing?.check.key ?? null,
         order: calclib.panel.fields.map((field) => field.key).filter((key) => key in values),
         values: Object.fromEntries(si),
@@ -128,6 +129,7 @@ def assert_same_outcome(page, chapter, numbers):
         assert live["status"] != "pass" and "passes" not in live["verdict"]
     else:
         assert (live["verdict"], live["status"]) == (outcome.verdict, outcome.status), numbers
+        assert live["warnings"] == outcome.warnings[len(outcome.design.warnings) :], numbers
         # Twin checks may tie to the last bit, so their keys cannot be compared.
         share = outcome.checks[live["governing"]].utilisation
         assert share == near(outcome.governing.utilisation)

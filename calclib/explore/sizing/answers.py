@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ import numpy as np
 from calclib.base.errors import CalcError
 from calclib.base.files import replacing
 from calclib.chapter.chapters import Chapter, load
-from calclib.core.outcome import Design, Outcome, doubtful_inputs
+from calclib.core.outcome import Design, Outcome, doubtful_inputs, setting_words
 from calclib.explore.adopting import typed_value
 from calclib.explore.sizing.blocking import Block, blocks_of
 from calclib.explore.sizing.evolution import Judging
@@ -139,10 +139,21 @@ def find_design(chapter: Chapter, asked: Design) -> Sizing:
             if blocks := [block for p in problems for block in blocks_of(p, free, point)]:
                 return Sizing(chapter, declared, asked, blocks=list(dict.fromkeys(blocks)))
             if outcome := _bare_pass(chapter, asked.given | sizes):
-                return Sizing(chapter, declared, asked, outcome)
+                return _tidied(Sizing(chapter, declared, asked, outcome))
     outcome = chapter.compute(chapter.design(asked.given | sizes))
     blocks = [Block(v.key, v.text, ()) for v in outcome.design_checks if v.status != "pass"]
     return Sizing(chapter, declared, asked, None if blocks else outcome, blocks)
+
+
+def _tidied(found: Sizing) -> Sizing:
+    """What the design does not read is left as it is stored. Of a request, the user is told."""
+    given, unread = found.found.design.given, found.found.unread
+    kept = {key: si for key, si in given.items() if key not in unread}
+    if len(kept) == len(given) or not (outcome := _bare_pass(found.chapter, kept)):
+        return found
+    ignored = [key for key in unread if key in found.asked.given]
+    told = (*outcome.design.warnings, *setting_words(str.format, (), ignored))
+    return replace(found, outcome=replace(outcome, design=replace(outcome.design, warnings=told)))
 
 
 def _bare_pass(chapter: Chapter, given: dict[str, float]) -> Outcome | None:

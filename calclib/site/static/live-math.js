@@ -1,4 +1,4 @@
-// Live inputs, 4 of 7: values into the slots of a line, as in typeset.py, and on to MathJax.
+// Live inputs, 5 of 8: values into the slots of a line, as in typeset.py, and on to MathJax.
 "use strict";
 
 calclib.lines = (() => {

@@ -1,4 +1,4 @@
-// Live inputs, 1 of 7: reading and writing numbers, by the rules of values.py and rounding.py.
+// Live inputs, 1 of 8: reading and writing numbers, by the rules of values.py and rounding.py.
 "use strict";
 
 const calclib = {};
@@ -90,6 +90,10 @@ calclib.numbers = (() => {
     throw new Refusal(`'${typed}' is not a number`);
   }
 
+  // N/mm², N/mm^2 and N/mm2 are one unit, and so are kN·m and kN m.
+  const spelling = (name) =>
+    name.normalize("NFKC").replace(/\*\*|\^/g, "").replace(/ ?\/ ?/g, "/").replace(/[ ·*-]+/g, "*");
+
   // The number, in `unit`, of a typed value: "12,5", "12 500" or "12.5 t".
   function read(typed, unit) {
     const text = typed.trim();
@@ -101,11 +105,12 @@ calclib.numbers = (() => {
     if (!exponent) refuseAmbiguous(digits, name || unit.label);
     let number = Number(sign.replace(/[−–]/, "-") + plainDigits(digits) + exponent);
     if (name) {
-      if (!Object.hasOwn(unit.typed, name)) {
+      const known = Object.keys(unit.typed).find((each) => spelling(each) === spelling(name));
+      if (!known) {
         const wanted = unit.label ? `the value in ${unit.label}` : "a pure number";
         throw new Refusal(`'${name}' is not a unit that this field reads; give ${wanted}`);
       }
-      number = rounded((number * unit.typed[name]) / unit.factor, 15);
+      number = rounded((number * unit.typed[known]) / unit.factor, 15);
     }
     if (!Number.isFinite(number * unit.factor)) throw new Refusal(`'${text}' is too large`);
     return number;

@@ -1,9 +1,9 @@
-// Live inputs, 3 of 7: the verdicts of one design, as outcome.py gives them.
+// Live inputs, 4 of 8: the verdicts of one design, as outcome.py gives them.
 // One status is the browser's own: "old", for what it cannot compute. That is never a pass.
 "use strict";
 
 calclib.outcome = (() => {
-  const { data, record, Refusal } = calclib;
+  const { data, record, reliance, Refusal } = calclib;
   const { compare, isClose, percentText } = calclib.numbers;
   const words = { ...data.rules.words, old: "not updated" };
   const marks = { ...data.rules.marks, old: "–" };
@@ -14,19 +14,23 @@ calclib.outcome = (() => {
   const inState = (states, ...wanted) =>
     [...states.keys()].filter((k) => wanted.includes(states.get(k)));
 
+  function differs(given, key, from) {
+    const input = record.inputs.get(key);
+    if (!input) return true;
+    return !isClose(given.get(key) ?? input.value, input[from] ?? NaN, data.rules.tolerance);
+  }
+
+  const changedKeys = (given) => [
+    ...[...record.inputs.keys(), ...given.keys()].filter((key) => differs(given, key, "baseline")),
+    ...data.changedTables,
+  ];
+
   // The inputs whose figures belong to another design.
-  function staleInputs(given, states) {
-    const differs = (key, from) => {
-      const input = record.inputs.get(key);
-      if (!input) return true;
-      return !isClose(given.get(key) ?? input.value, input[from] ?? NaN, data.rules.tolerance);
-    };
-    const keys = [...record.inputs.keys(), ...given.keys()];
-    const changed = keys.filter((key) => differs(key, "baseline"));
+  function staleInputs(given, states, changed) {
     // A figure edited in inputs.csv holds for that file's design alone.
-    const entered = [...given.keys()].some((key) => differs(key, "value")) ? [] : changed;
-    const isStale = (key) =>
-      changed.length + data.changedTables.length > 0 && !given.has(key) && !entered.includes(key);
+    const isMoved = [...given.keys()].some((key) => differs(given, key, "value"));
+    const isEntered = (key) => !isMoved && differs(given, key, "baseline");
+    const isStale = (key) => changed.length > 0 && !given.has(key) && !isEntered(key);
     const quoted = ofKind("quoted", [...record.inputs.keys()]).filter((key) => !states.has(key));
     return new Set([...quoted.filter(isStale), ...inState(states, "beyond")]);
   }
@@ -116,12 +120,17 @@ calclib.outcome = (() => {
     const states = new Map(
       [...record.followers].map(([key, rule]) => [key, record.stateOf(rule, values, given)]),
     );
-    const outdated = staleInputs(given, states);
+    const changed = changedKeys(given);
+    const outdated = staleInputs(given, states, changed);
     const stale = restingOn(outdated, given);
+    const leaning = reliance.leaning(values, given);
+    const isTrusted = data.isAsPublished && !changed.length;
+    const doubted = ({ key }) => new Set([...outdated, ...((!isTrusted && leaning.get(key)) || [])]);
     const checks = eachCheck((check) =>
-      unknown.has(check) ? unjudged(check) : judge(check, values, given, outdated, states),
+      unknown.has(check) ? unjudged(check) : judge(check, values, given, doubted(check), states),
     );
-    return { given, values, checks, stale, states, ...overall([...checks.values()], unknown) };
+    const verdict = overall([...checks.values()], unknown);
+    return { given, values, checks, stale, states, changed, leaning, ...verdict };
   }
 
   const built = computed(new Map());
@@ -134,6 +143,8 @@ calclib.outcome = (() => {
     checks: eachCheck(unjudged),
     stale: new Set(),
     states: new Map(),
+    changed: [],
+    leaning: new Map(),
     status: "fail",
     verdict: "cannot be computed",
     governing: null,
@@ -169,10 +180,31 @@ calclib.outcome = (() => {
     return `${key} is supplied as ${own}, far more favourable than the ${ruled} of its rule${verdict}`;
   }
 
-  const warnings = (outcome) =>
-    [...outcome.given.keys()]
-      .filter((key) => record.followers.has(key))
-      .flatMap((key) => warning(outcome, key));
+  function leaningWords({ leaning, values }) {
+    const checks = [...leaning.keys()].filter((key) => !record.checks.get(key).aside);
+    const figures = [...record.followers.values()]
+      .filter(({ key }) => checks.some((check) => leaning.get(check).includes(key)))
+      .map(({ key, ruled }) => {
+        const other = record.textOf(key, new Map([[key, record.evaluate(ruled, values)]]));
+        return `${key} ${record.textOf(key, values)} (rule: ${other})`;
+      });
+    const better = `stored figures are better than their rules': ${figures.join(", ")}`;
+    return checks.length ? [`${better}. By the rules these fail: ${checks.join(", ")}`] : [];
+  }
+
+  // A page can set no result but the main load, which is there to be set.
+  function warnings(outcome) {
+    const { given, values, changed } = outcome;
+    const inputs = [...record.inputs.keys()].filter((key) => changed.includes(key));
+    const read = inputs.length ? reliance.reading(values, given) : new Set();
+    return [
+      ...[...record.followers.keys()].flatMap((key) => (given.has(key) ? warning(outcome, key) : [])),
+      ...leaningWords(outcome),
+      ...inputs
+        .filter((key) => !read.has(key))
+        .map((key) => `${key} was changed, but no step or check of this design reads it`),
+    ];
+  }
 
   const headline = (outcome) => `${marks[outcome.status]} The design ${outcome.verdict}.`;
 

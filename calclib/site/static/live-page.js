@@ -1,4 +1,4 @@
-// Live inputs, 5 of 7: bringing the blocks of page/html.py up to date with an outcome.
+// Live inputs, 6 of 8: bringing the blocks of page/html.py up to date with an outcome.
 // What has no new value shows the one that it was built with, marked as not updated.
 "use strict";
 

@@ -1,4 +1,4 @@
-// Live inputs, 6 of 7: the bar with the verdict, the panel of fields, and the notice of changes.
+// Live inputs, 7 of 8: the bar with the verdict, the panel of fields, and the notice of changes.
 "use strict";
 
 calclib.panel = (() => {
@@ -183,7 +183,7 @@ calclib.panel = (() => {
     return make("p", {}, make("strong", {}, heading), " ", ...shown.slice(1), end);
   }
 
-  function changes(outcome, changed) {
+  function changes(outcome, changed, cautions) {
     const paragraph = (text, className = "") => make("p", { className }, text);
     if (outcome.refusal) {
       const refusals = changed.map((field) => field.refusal).filter(Boolean);
@@ -204,7 +204,7 @@ calclib.panel = (() => {
     const heading = make("strong", {}, `You have changed ${count(changed.length, "input")}.`);
     return [
       make("p", {}, heading, ` ${values.join("; ")}.`),
-      listed("Warning:", warnings(outcome)),
+      cautions,
       listed("Failing:", links("fail")),
       listed("Not verified:", links("stale")),
       listed("Not updated:", links("old")),
@@ -223,15 +223,19 @@ calclib.panel = (() => {
     for (const field of fields) {
       field.show(outcome, isImpossible && field.input === document.activeElement);
     }
+    const warned = warnings(outcome);
+    const cautions = warned.map((words) => listed("Warning:", [words]));
+    const beside = warned.length ? ` ⚠\u00a0${count(warned.length, "warning")}.` : "";
     setStatus(bar, outcome.status);
-    write(title, headline(outcome));
+    write(title, headline(outcome) + beside);
+    verdict.title = warned.join("\n");
     write(subtitle, detail(outcome));
     write(toggle, changed.length ? `${changed.length} changed` : "Inputs");
     toggle.ariaLabel = changed.length ? `Inputs, ${changed.length} changed` : null;
     toggle.classList.toggle("calc-changed", changed.length > 0);
     download.disabled = !changed.length || Boolean(outcome.refusal);
     notice.replaceChildren(
-      ...(changed.length ? changes(outcome, changed) : []),
+      ...(changed.length ? changes(outcome, changed, cautions) : []),
       ...[listed("Ignored in the address, as no input of this chapter:", ignored)].flat(),
     );
   }

@@ -1,4 +1,4 @@
-// Live inputs, 2 of 7: evaluating the exported record, as expressions.py and record.py do.
+// Live inputs, 2 of 8: evaluating the exported record, as expressions.py and record.py do.
 // It knows operations, and no formula.
 "use strict";
 
@@ -156,7 +156,7 @@ calclib.record = (() => {
   }
 
   return {
-    ...{ inputs, steps, followers, checks, operations },
+    ...{ entries, inputs, steps, followers, checks, operations },
     ...{ apply, evaluate, unitOf, digitsOf, textOf, stateOf, inputsBehind, enforceRange, compute },
   };
 })();

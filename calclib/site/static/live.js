@@ -1,4 +1,4 @@
-// Live inputs, 7 of 7: the design in the address, in the links and in a file; and the start.
+// Live inputs, 8 of 8: the design in the address, in the links and in a file; and the start.
 "use strict";
 
 (() => {

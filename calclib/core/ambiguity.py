@@ -1,0 +1,43 @@
+"""Tables that could be read in two ways, of which neither is guessed."""
+
+from collections import defaultdict
+from itertools import accumulate, pairwise
+from typing import Any
+
+import numpy as np
+
+from calclib.base.errors import CalcError
+from calclib.core.catalogues import Catalogue
+from calclib.core.expressions import Term
+
+
+def overlap(lows: Any, highs: Any, orders: list[Any]) -> bool:
+    """Whether some values lie in the ranges of two rows, of which neither is the nearer."""
+    meet = (np.maximum(lows, lows[:, None]) < np.minimum(highs, highs[:, None])).all(axis=-1)
+    return any(i < j and orders[i] == orders[j] for i, j in np.argwhere(meet))
+
+
+def refuse_mixed_series(table: Catalogue, along: str, column: str) -> None:
+    """Rows that a column, a sub-heading or a new start parts into curves over the same range."""
+    places = [
+        i for i, e in enumerate(table) if all(isinstance(e[c], Term) for c in (along, column))
+    ]
+    x = [table[i][along].data.si for i in places]
+    turns = accumulate((b < a) != (x[1] < x[0]) for a, b in pairwise(x))
+    groupings: dict[str, list[Any]] = {}
+    for name in table[0].cells:
+        cells = (e.cells[name] for e in table)
+        labels: list[Any] = [c.data.si if isinstance(c, Term) else c or "" for c in cells]
+        filled: list[Any] = list(accumulate(labels, lambda above, own: above if own == "" else own))
+        if all(table[places[0]].cells[name] is not table[places[0]][c] for c in (along, column)):
+            groupings[name] = [filled[i] for i in places]
+    for name, marks in (groupings | {"": [0, *turns]}).items():
+        curves = defaultdict(list)
+        for mark, value in zip(marks, x, strict=True):
+            curves[mark].append(value)
+        ends = sorted((min(curve), max(curve)) for curve in curves.values())
+        if all(a < b for a, b in ends) and any(b[0] < a[1] for a, b in pairwise(ends)):
+            cure = f"name one, as in interpolate(..., {name}=...)" if name else "give each a name"
+            raise CalcError(f"{table.name} holds several series over {along}; {cure}")
+    if len(set(x)) < len(x):
+        raise CalcError(f"{table.name} has several rows for one {along}; name a series")
