@@ -8,6 +8,7 @@ from calclib.base.errors import CalcError
 from calclib.base.units import LOWERED, Unit, unit
 
 FOOTNOTE = re.compile(r"(\s*[*†‡]+|\s*⁽?[¹²³⁴⁵⁶⁷⁸⁹]⁾|\s+\(?[1-9a-f]\))$")  # 12*, 12¹⁾, 12 a)
+TOTAL = re.compile(r"$|.*\b((sub)?totals?|sum|celkem|součet|summe|gesamt\w*|σ)\b|∑", re.I)
 _NUMBER = re.compile(r"[-+−]?[\d.,/ ]*[\d¼-¾⅛-⅞]([eE][-+]?\d+)?( ?%)?")
 _NOTE = re.compile(r"[*†‡#`⁽¹²³]|\(?[1-9a-f]\) |(notes?|source|pozn\w*|zdroj|quelle)[:.]", re.I)
 _POWER = r"10(?:(?:\^|\*\*)\(?([-−]?\d\d?)\)?|(⁻?[⁰¹²³⁴-⁹]{1,2}))"
@@ -31,17 +32,17 @@ def _is_unit(text: str) -> bool:
     return False
 
 
-def _is_number(cell: str) -> bool:
+def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(FOOTNOTE.sub("", cell)))
 
 
 def bracketed(names: list[str], below: list[list[str]]) -> tuple[list[str], bool]:
     """The headings with each unit as `d [mm]`, and whether the first row below held the units."""
-    second = (
-        [re.sub(r"^[\[(](.*)[\])]$", r"\1", cell).strip() for cell in below[0]] if below else []
-    )
+    # A heading that is merged over both rows is no unit.
+    under = ["" if [x] == names[i : i + 1] else x for row in below[:1] for i, x in enumerate(row)]
+    second = [re.sub(r"^[\[(](.*)[\])]$", r"\1", cell).strip() for cell in under]
     # Most lines that are tried as the header are data, or were split at the wrong delimiter.
-    is_data = any(map(_is_number, second)) or (len(second) == 1 and "," in second[0])
+    is_data = any(map(is_number, second)) or (len(second) == 1 and "," in second[0])
     if is_data and not any("(" in name or "]" in name for name in names):
         return names, False
     numeric = {i for row in below for i, cell in enumerate(row) if _NUMBER.match(cell)}
@@ -49,7 +50,7 @@ def bracketed(names: list[str], below: list[list[str]]) -> tuple[list[str], bool
     known = [text for text in units.values() if _is_unit(text)]
     # In a row of symbols, h and t are no hour and no tonne.
     are_units = 2 * len(known) >= len(units) + all(len(text) == 1 for text in known)
-    has_units = are_units and not any(map(_is_number, second))
+    has_units = are_units and not any(map(is_number, second))
     headings = []
     for i, name in enumerate(FOOTNOTE.sub("", name) if "]" in name else name for name in names):
         match = re.fullmatch(r"(\D.*?) ?\((.+)\)", FOOTNOTE.sub("", name))
@@ -64,5 +65,5 @@ def bracketed(names: list[str], below: list[list[str]]) -> tuple[list[str], bool
 def is_note(cells: list[str]) -> bool:
     """Whether a line under the last row is a remark. A part with no figures is none."""
     is_sentence = len(re.findall(r"\b[a-z]{2,}", cells[0])) > 2 and not any(cells[1:])
-    is_marked = _NOTE.match(cells[0]) and not any(map(_is_number, cells))
+    is_marked = _NOTE.match(cells[0]) and not any(map(is_number, cells))
     return bool(is_marked or (is_sentence and cells[0].endswith(".")))

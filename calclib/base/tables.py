@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -42,13 +42,20 @@ class Row:
 
 
 @dataclass(frozen=True)
-class _Grid:
+class Grid:
     """A sheet of a workbook, or a text file split at one delimiter."""
 
     place: str
     lines: list[Line]
     delimiter: str = ""
     fault: str = ""  # why the text could not be split to its end
+
+    def decimal_mark(self, numbers: Iterable[str]) -> str:
+        """That of the numbers, or else of the delimiter; both if a tab or none leaves it open."""
+        has_columns = any(cells[1:] for _, cells in self.lines)
+        # Spreadsheets separate with semicolons because their decimal mark is the comma.
+        usual = {";": ",", ",": ""}.get(self.delimiter, ",.") if has_columns else ",."
+        return (decimal_mark(numbers) or usual) if self.delimiter else ""
 
 
 def read_table(path: Path, columns: Sequence[str] = (), go_on: bool = False) -> list[Row]:
@@ -57,13 +64,13 @@ def read_table(path: Path, columns: Sequence[str] = (), go_on: bool = False) -> 
     If none are named, it is the row with the most headings such as `height [mm]`.
     """
     with located(str(path)):
-        grid, start = _find_header(_grids(path), columns)
+        grid, start = _find_header(read_grids(path), columns)
     if grid.fault:
         raise CalcError(f"{grid.place}, {grid.fault}")
     (header_number, typed), body = grid.lines[start], grid.lines[start + 1 :]
     header = as_typed = [_heading(cell) for cell in typed]
     if not columns:
-        header, has_units = _catalogue_header(grid, start)
+        header, has_units = catalogue_header(grid, start)
         body = body[1:] if has_units else body
         while len(header) > 1 and body and is_note(body[-1][1]):
             body.pop()
@@ -77,16 +84,14 @@ def read_table(path: Path, columns: Sequence[str] = (), go_on: bool = False) -> 
         body = [line for line in body if not line[1][0].startswith("#")]
     numeric = [i for i, name in enumerate(header) if name == "value" or WITH_UNIT.fullmatch(name)]
     numbers = [cells[i] for _, cells in body for i in numeric or range(len(cells)) if cells[i:]]
-    # Spreadsheets separate with semicolons because their decimal mark is the comma.
-    usual = "," if grid.delimiter == ";" else ""
-    decimal = (decimal_mark(numbers) or usual) if grid.delimiter else ""
+    decimal = grid.decimal_mark(numbers)
     shortest = min((len(cells) for _, cells in body), default=0)
     rows = []
     for number, cells in body:
         place = f"{grid.place}, row {number}"
         fault = ""
         try:
-            _refuse_shifted(grid.delimiter, header, numeric, cells, len(cells) > shortest)
+            refuse_shifted(grid.delimiter, header, numeric, cells, len(cells) > shortest)
         except CalcError as error:
             if not go_on:
                 raise CalcError(f"{place}: {error}") from None
@@ -97,7 +102,7 @@ def read_table(path: Path, columns: Sequence[str] = (), go_on: bool = False) -> 
     return rows
 
 
-def _grids(path: Path) -> list[_Grid]:
+def read_grids(path: Path, code_page: Callable[[bytes], str] = lambda _: "cp1250") -> list[Grid]:
     try:
         with path.open("rb") as file:
             data = file.read(MOST_BYTES + 1)
@@ -111,14 +116,14 @@ def _grids(path: Path) -> list[_Grid]:
         from calclib.base.workbooks import read_sheets
 
         sheets = read_sheets(data, lambda rows: list(_filled(rows)))
-        return [_Grid(f"{path}, sheet '{name}'", lines) for name, lines in sheets.items()]
-    text = _decoded(data)
+        return [Grid(f"{path}, sheet '{name}'", lines) for name, lines in sheets.items()]
+    text = _decoded(data, code_page)
     declared = re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)
     delimiters = declared[1] if declared else [d for d in ",;\t|" if d == "," or d in text]
     return [_split(str(path), text, delimiter) for delimiter in delimiters]
 
 
-def _decoded(data: bytes) -> str:
+def _decoded(data: bytes, code_page: Callable[[bytes], str]) -> str:
     marked = [name for name, marks in _MARKED_ENCODINGS.items() if data.startswith(marks)]
     if marked:
         encodings = marked[:1]
@@ -127,7 +132,7 @@ def _decoded(data: bytes) -> str:
     else:
         # Of all that a value can hold, the two code pages differ only in ², ³, ¼, ½ and ¾.
         is_western = re.search(rb"((m|in|ft)[\xb2\xb3]|\d ?[\xbc-\xbe])(?![\w\xc0-\xff])", data)
-        encodings = ["utf-8", "cp1252" if is_western else "cp1250"]
+        encodings = ["utf-8", "cp1252" if is_western else code_page(data)]
     for encoding in encodings:
         try:
             return data.decode(encoding).translate(_INVISIBLE)
@@ -136,7 +141,7 @@ def _decoded(data: bytes) -> str:
     raise CalcError("the file is not text in UTF-8, UTF-16 or Windows-1250; save it as CSV UTF-8")
 
 
-def _split(place: str, text: str, delimiter: str) -> _Grid:
+def _split(place: str, text: str, delimiter: str) -> Grid:
     # Spaces after a closing quote are harmless. Any other stray quote could swallow whole rows.
     text = re.sub(rf'" +(?=[{delimiter}\r\n]|\Z)', '"', text)
     source = io.StringIO(text.rstrip("\r\n"), newline="")
@@ -148,8 +153,8 @@ def _split(place: str, text: str, delimiter: str) -> _Grid:
     except csv.Error as error:
         after = lines[-1][0] if lines else 0
         cause = "a cell is too long" if "limit" in str(error) else "a double quote is not closed"
-        return _Grid(place, lines, delimiter, f"row {after + 1}: {cause}")
-    return _Grid(place, lines, delimiter)
+        return Grid(place, lines, delimiter, f"row {after + 1}: {cause}")
+    return Grid(place, lines, delimiter)
 
 
 def _filled(rows: Iterator[list[str]]) -> Iterator[Line]:
@@ -170,7 +175,7 @@ def _heading(cell: str) -> str:
     return cell if WITH_UNIT.fullmatch(cell) else {"units": "unit"}.get(cell.lower(), cell.lower())
 
 
-def _catalogue_header(grid: _Grid, start: int) -> tuple[list[str], bool]:
+def catalogue_header(grid: Grid, start: int) -> tuple[list[str], bool]:
     """The headings of this line, and whether the next line holds their units."""
     typed, *below = (cells for _, cells in grid.lines[start : start + 21])
     names, has_units = bracketed([" ".join(cell.split()) for cell in typed], below)
@@ -182,11 +187,11 @@ def _catalogue_header(grid: _Grid, start: int) -> tuple[list[str], bool]:
     return [name if bare.count(key) > 1 else lower for name, lower, key in triples], has_units
 
 
-def _find_header(grids: list[_Grid], columns: Sequence[str]) -> tuple[_Grid, int]:
-    def likeness(grid: _Grid, start: int) -> tuple[int, int]:
+def _find_header(grids: list[Grid], columns: Sequence[str]) -> tuple[Grid, int]:
+    def likeness(grid: Grid, start: int) -> tuple[int, int]:
         if columns:
             return len(set(map(_heading, grid.lines[start][1])) & set(columns)), 0
-        names = set(_catalogue_header(grid, start)[0]) - {""}
+        names = set(catalogue_header(grid, start)[0]) - {""}
         return sum(bool(WITH_UNIT.fullmatch(n)) and n[0] != "[" for n in names), len(names)
 
     found = []
@@ -211,7 +216,7 @@ def _find_header(grids: list[_Grid], columns: Sequence[str]) -> tuple[_Grid, int
     return grid, start
 
 
-def _refuse_data_above(grid: _Grid, start: int, header: list[str]) -> None:
+def _refuse_data_above(grid: Grid, start: int, header: list[str]) -> None:
     """Sorting a sheet can move its header down; the rows above it are no title then."""
     for number, cells in grid.lines[:start]:
         row = dict(zip(header, cells, strict=False))
@@ -220,7 +225,7 @@ def _refuse_data_above(grid: _Grid, start: int, header: list[str]) -> None:
             raise CalcError(f"{grid.place}, row {number}: '{row['key']}' stands above the header")
 
 
-def _refuse_shifted(
+def refuse_shifted(
     delimiter: str, header: list[str], numeric: list[int], cells: list[str], is_longer: bool
 ) -> None:
     if delimiter == ",":

@@ -224,13 +224,11 @@ class Chapter:
 
     @cached_property
     def is_as_published(self) -> bool:
-        """Whether the baseline is still the design of published.csv, which no copy has."""
+        """Whether the folder still holds the design of published.csv, which no copy has."""
         record = self._so_far.record
-        if not (record.rules and self.published):
-            return False
         rows = {key: self.published[key] for key in record.steps if key in self.published}
-        values = record.values_at(self._back_to_baseline)
-        return not mismatches(Outcome(self.name, record, Design(), values), rows)
+        stored = Outcome(self.name, record, Design(), record.values_at({}))
+        return bool(self.published) and not mismatches(stored, rows)
 
     def _may_lag(self, key: str, changed: frozenset[str]) -> bool:
         """Whether something on which a figure depends may have been edited after it."""
@@ -299,14 +297,10 @@ class Chapter:
         return self.compute(self.read_design(overrides))
 
     @property
-    def _back_to_baseline(self) -> dict[str, float]:
-        stored = {key: item.si for key, item in self.inputs.items()}
-        return {key: self.baseline[key] for key in _differing(self.baseline, stored)}
-
-    @property
     def baseline_design(self) -> Design:
         """Back at the baseline's inputs, without supplying the figures that follow."""
-        return self.design(self._back_to_baseline)
+        stored = {key: item.si for key, item in self.inputs.items()}
+        return self.design({key: self.baseline[key] for key in _differing(self.baseline, stored)})
 
     def assert_published(self) -> None:
         """Hold the calculation, at the baseline inputs, to published.csv."""

@@ -2,6 +2,8 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -68,18 +70,27 @@ def _judge(chapter: Chapter, design: Design, arguments: Namespace) -> int:
     for status, words in _WORDS.items():
         if counts[status]:
             print(f"  {counts[status]:>{len(str(len(schedule.rows)))}}  {say(words)}")
-    told = [
-        f"{row.name}: {row.reason or row.warning}"
-        for row in schedule.rows
-        if row.reason or row.warning
-    ]
-    for line in [*design.warnings, *told[:MOST_LISTED]]:
+    if len(schedule.sheets) > 1:
+        print(say("Sheets read: {names}", names=", ".join(schedule.sheets)))
+    if schedule.passed_over:
+        print(say("Passed over, as no designs: {names}", names=_some(schedule.passed_over)))
+    names = defaultdict(list)
+    for row in schedule.rows:
+        names[row.reason or row.warning].append(row.name)
+    told = [f"{_some(them)}: {words}" for words, them in names.items() if words]
+    more = [f"the summary has {len(told) - MOST_LISTED} more"] if told[MOST_LISTED:] else []
+    for line in [*schedule.warnings, *told[:MOST_LISTED], *more]:
         print(f"calclib: warning: {line}", file=sys.stderr)
     if arguments.reports:
         _write_reports(schedule, arguments)
     if counts["invalid"]:
         return 2
     return 1 if counts["fail"] or arguments.strict and counts["stale"] else 0
+
+
+def _some(names: Sequence[str]) -> str:
+    shown = ", ".join(" ".join(name.split())[:40] for name in names[:MOST_LISTED])
+    return f"{shown}, … ({len(names)})" if names[MOST_LISTED:] else shown
 
 
 def _write_reports(schedule: "Schedule", arguments: Namespace) -> None:

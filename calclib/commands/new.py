@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from calclib.chapter.copying import TITLE_BLOCK, copy_chapter
 from calclib.commands import add_design_arguments, exit_status, read_design
+from calclib.copies.copying import TITLE_BLOCK, copy_chapter
 
 
 def add_arguments(parser: ArgumentParser) -> None:

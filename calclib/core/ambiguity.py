@@ -1,7 +1,8 @@
 """Tables that could be read in two ways, of which neither is guessed."""
 
 from collections import defaultdict
-from itertools import accumulate, pairwise
+from collections.abc import Iterator
+from itertools import accumulate, compress, pairwise
 from typing import Any
 
 import numpy as np
@@ -19,18 +20,14 @@ def overlap(lows: Any, highs: Any, orders: list[Any]) -> bool:
 
 def refuse_mixed_series(table: Catalogue, along: str, column: str) -> None:
     """Rows that a column, a sub-heading or a new start parts into curves over the same range."""
-    places = [
-        i for i, e in enumerate(table) if all(isinstance(e[c], Term) for c in (along, column))
-    ]
-    x = [table[i][along].data.si for i in places]
+    is_point = [isinstance(e[along], Term) and isinstance(e[column], Term) for e in table]
+    x = [entry[along].data.si for entry in compress(table, is_point)]
     turns = accumulate((b < a) != (x[1] < x[0]) for a, b in pairwise(x))
     groupings: dict[str, list[Any]] = {}
-    for name in table[0].cells:
-        cells = (e.cells[name] for e in table)
-        labels: list[Any] = [c.data.si if isinstance(c, Term) else c or "" for c in cells]
-        filled: list[Any] = list(accumulate(labels, lambda above, own: above if own == "" else own))
-        if all(table[places[0]].cells[name] is not table[places[0]][c] for c in (along, column)):
-            groupings[name] = [filled[i] for i in places]
+    for name in (name for name in table[0].cells if name.lower() != column.lower()):
+        labels = ("" if e.cells[name] is None else str(e.cells[name]) for e in table)
+        filled: Iterator[str] = accumulate(labels, lambda above, own: own or above)
+        groupings[name] = list(compress(filled, is_point))
     for name, marks in (groupings | {"": [0, *turns]}).items():
         curves = defaultdict(list)
         for mark, value in zip(marks, x, strict=True):

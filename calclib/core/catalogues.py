@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from calclib.base.errors import CalcError, located, unknown
-from calclib.base.headings import FOOTNOTE, column_unit
+from calclib.base.headings import FOOTNOTE, TOTAL, column_unit
 from calclib.base.tables import WITH_UNIT, Row, read_table
 from calclib.base.units import to_si
 from calclib.base.values import last_empty_cell, si_value, split_value
@@ -19,7 +19,6 @@ from calclib.core.cells import Text, Total, number_in
 from calclib.core.expressions import TOLERANCE, Constant, Term, evaluate
 
 _EMPTY = ("", "-", "--", "–", "—", "−", "n/a", "n.a.")
-_TOTAL = re.compile(r"$|.*\b((sub)?totals?|sum|celkem|součet|summe|gesamt\w*|σ)\b|∑", re.I)
 
 
 @dataclass(frozen=True)
@@ -184,7 +183,7 @@ def _mark_totals(entries: list[Entry]) -> None:
     for entry in entries:
         label = " ".join(c for c in entry.cells.values() if isinstance(c, str)).strip()
         has_names = any(isinstance(c, str) for c in entry.cells.values())
-        if not (plain and has_names and _TOTAL.match(label)):
+        if not (plain and has_names and TOTAL.match(label)):
             plain.append(entry)
             continue
         for name, cell in entry.cells.items():

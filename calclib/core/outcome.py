@@ -17,7 +17,7 @@ from calclib.core.inputs import Input
 from calclib.core.lookups import Pick, parts_of
 from calclib.core.operations import utilisation
 from calclib.core.record import NEVER, Check, Record
-from calclib.core.reliance import leaning, reading
+from calclib.core.reliance import keys_read, leaning
 
 FAR = 1.3  # a hand formula may well be this much more cautious than a figure that is supplied
 OVERLOAD = 1.1  # but it should not fail a passing design by this much
@@ -74,9 +74,9 @@ def demand_and_capacity(check: Check, values: Mapping[str, Any]) -> tuple[Any, A
     return (left, right) if check.condition.relation[0] == "<" else (right, left)
 
 
+@np.errstate(all="ignore")
 def _share(check: Check, values: Mapping[str, float]) -> float | None:
-    with np.errstate(all="ignore"):
-        share = float(utilisation(*demand_and_capacity(check, values)))
+    share = float(utilisation(*demand_and_capacity(check, values)))
     return share if check.condition.is_ratio and not np.isnan(share) else None
 
 
@@ -109,13 +109,10 @@ def setting_words(
     say: Callable[..., str], results: Collection[str], unread: Collection[str]
 ) -> list[str]:
     """Warnings of results that were set, and of inputs that were changed to no effect."""
-    return [
-        *(say("{key} is a result, and was taken as given, not computed", key=k) for k in results),
-        *(
-            say("{key} was changed, but no step or check of this design reads it", key=k)
-            for k in unread
-        ),
-    ]
+    found = [say("{key} is a result, and was taken as given, not computed", key=k) for k in results]
+    for k in unread:
+        found.append(say("{key} was changed, but no step or check of this design reads it", key=k))
+    return found
 
 
 def unverified(stale: int) -> str:
@@ -231,7 +228,7 @@ class Outcome:
     def unread(self) -> list[str]:
         """The inputs that have been changed to no effect."""
         changed = [key for key in self.record.inputs if key in self.design.changed]
-        read = reading(self.record, self.values, self.design.given) if changed else {}
+        read = keys_read(self.record, self.values, self.design.given) if changed else {}
         return [key for key in changed if not read.get(key)]
 
     @cached_property
@@ -281,22 +278,19 @@ class Outcome:
     def checks(self) -> dict[str, Verdict]:
         return {key: self.judge(check) for key, check in self.record.checks.items()}
 
+    @np.errstate(all="ignore")
     def judge(self, check: Check) -> Verdict:
         beyond = [key for key, state in self.states.items() if state == "beyond"]
         beyond += () if self.design.trusted else self.leaning.get(check.key, ())
         return Verdict(
             check.key,
             check.text,
-            self._holds(check),
+            bool(holds(check.condition, self.values)),
             _share(check, self.values),
             "aside" if check.aside else "design",
             doubtful_inputs(self.record, self.design, check, beyond)[0],
             self._assumed_behind(check),
         )
-
-    def _holds(self, check: Check) -> bool:
-        with np.errstate(all="ignore"):
-            return bool(holds(check.condition, self.values))
 
     def _assumed_behind(self, check: Check) -> tuple[str, ...]:
         """Of a rule in use, only the inputs that it names count.
@@ -325,10 +319,11 @@ class Outcome:
         return [verdict for verdict in self.design_checks if verdict.stale]
 
     @cached_property
+    @np.errstate(all="ignore")
     def passed(self) -> bool:
         """Every design check passes. With none at all, nothing has passed."""
         checks = [check for check in self.record.checks.values() if not check.aside]
-        return bool(checks) and all(map(self._holds, checks))
+        return bool(checks) and all(holds(check.condition, self.values) for check in checks)
 
     @property
     def governing(self) -> Verdict | None:

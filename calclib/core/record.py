@@ -25,6 +25,8 @@ from calclib.core.inputs import Input, Range
 from calclib.core.operations import TOLERANCE
 from calclib.core.program import Program, Test, are_all, are_either, only_where
 
+Values = Mapping[str, Any]  # in SI, by key
+
 
 @dataclass(frozen=True, eq=False)
 class Entry:
@@ -35,11 +37,6 @@ class Entry:
     @property
     def terms(self) -> tuple[Term, ...]:
         raise NotImplementedError
-
-    @property
-    def computed(self) -> tuple[Term, ...]:
-        """Its value, or the sides of its condition."""
-        return self.terms
 
     @cached_property
     def guards(self) -> tuple[Guard, ...]:
@@ -141,10 +138,6 @@ class Rule(Entry):
             ruled = Term("pick", (self.reached, self.expression, self.beyond))
         return Term("pick", (self.kept, self.stored, ruled))
 
-    @property
-    def computed(self) -> tuple[Term, ...]:
-        return (self.value,)
-
     @cached_property
     def ruled(self) -> Term:
         """Its value with no regard to the stored figure, as far as the expression reaches."""
@@ -205,9 +198,11 @@ class Record:
         """Whether a key is an input that belongs to others: it follows them, or is quoted."""
         return key in self.inputs and (key in self.entries or self.inputs[key].kind == "quoted")
 
-    def is_claim(self, rule: Rule) -> bool:
-        """Whether a stored figure is the source's word alone, against which there is a formula."""
-        return rule.expression is not None and not (rule.typed or self.inputs[rule.key].is_built)
+    @property
+    def claims(self) -> list[str]:
+        """The stored figures that are the source's word alone, and against which is a formula."""
+        rules = [r for r in self.rules.values() if r.expression is not None and not r.typed]
+        return [rule.key for rule in rules if not self.inputs[rule.key].is_built]
 
     def repeats(self, key: str, si: float) -> bool:
         """Whether a file's value only repeats such a figure, which does not supply it anew."""
@@ -252,7 +247,7 @@ class Record:
         for guard in entry.guards:
             if not holds(guard.condition, values):
                 raise self._fault(entry, guard.message, guard.condition.names(), values, given)
-        results = [evaluate(term, values) for term in entry.computed]
+        results = [evaluate(term, values) for term in computed(entry)]
         if not np.isfinite(results).all():
             raise self._fault(entry, NOT_FINITE, entry.names, values, given)
         if isinstance(entry, Step | Rule):
@@ -264,12 +259,10 @@ class Record:
         with np.errstate(all="ignore"):
             for key, entry in self.entries.items():
                 if isinstance(entry, Step | Rule) and key not in given:
-                    values[key] = float(evaluate(entry.computed[0], values))
+                    values[key] = float(evaluate(computed(entry)[0], values))
         return values
 
-    def program(
-        self, given: Mapping[str, float], varied: Mapping[str, Range], partly: bool = False
-    ) -> Program:
+    def program(self, given: Values, varied: Mapping[str, Range], partly: bool = False) -> Program:
         """The one evaluator for arrays. What `compute` would refuse fails one of its guards.
 
         With `partly`, a step that fails is NaN instead, and spoils only what depends on it.
@@ -290,10 +283,7 @@ class Record:
         return program
 
     def compute_many(
-        self,
-        given: Mapping[str, Any],
-        present: Mapping[str, float] | None = None,
-        partly: bool = False,
+        self, given: Mapping[str, Any], present: Values | None = None, partly: bool = False
     ) -> tuple[dict[str, Any], Any]:
         """As `compute` on arrays; instead of an error, a mask of the valid designs.
 
@@ -301,8 +291,7 @@ class Record:
         """
         # A page's record ends at that page, and a result of a later one may be given too.
         keys = [key for key in given if key in self.inputs or key in self.entries]
-        ranges = {key: self.range_of(key, present or {}) for key in keys}
-        program = self.program({}, ranges, partly)
+        program = self.program({}, {key: self.range_of(key, present or {}) for key in keys}, partly)
         arrays = {slot: np.asarray(given[key], float) for key, slot in program.variables.items()}
         slots = program.run(arrays)
         shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
@@ -310,12 +299,7 @@ class Record:
         return values, program.valid(slots) & np.ones(shape, bool)
 
     def _fault(
-        self,
-        entry: Entry,
-        cause: str,
-        names: list[str],
-        values: Mapping[str, float],
-        given: Collection[str],
+        self, entry: Entry, cause: str, names: list[str], values: Values, given: Collection[str]
     ) -> CalcError:
         behind = self.inputs_behind(names, given)
         # What the user has just changed is the likeliest cause, so it is never cut off.
@@ -330,8 +314,12 @@ class Record:
         return key in self.inputs and values[key] == self.inputs[key].si
 
 
+def computed(entry: Entry) -> tuple[Term, ...]:
+    return (entry.value,) if isinstance(entry, Rule) else entry.terms
+
+
 def _compile(entry: Entry, program: Program) -> None:
-    results = [program.term(term) for term in entry.computed]
+    results = [program.term(term) for term in computed(entry)]
     for guard in entry.guards:
         program.guard(program.test(guard.condition), entry.fault(guard.message))
     for slot in results:
@@ -351,7 +339,7 @@ def _compile_partly(entry: Entry, program: Program) -> None:
         is_open = program.call(np.logical_not, program.call(are_all, *known))
         program.guard(Test(program.call(are_either, is_open, program.call(are_all, *met))), "")
     elif isinstance(entry, Step | Rule):
-        slot = program.term(entry.computed[0])
+        slot = program.term(computed(entry)[0])
         # A rule would fall back on its stored figure, whereas a step passes a NaN on by itself.
         met += [program.call(np.isfinite, slot), *(known if isinstance(entry, Rule) else ())]
         program.named[entry.key] = program.call(only_where, program.call(are_all, *met), slot)

@@ -8,9 +8,7 @@ import numpy as np
 
 from calclib.core.expressions import Term, evaluate, holds
 from calclib.core.operations import compare
-from calclib.core.record import Check, Record, Rule, Step
-
-Values = Mapping[str, Any]
+from calclib.core.record import Check, Record, Rule, Step, Values, computed
 
 
 @np.errstate(all="ignore")
@@ -19,16 +17,12 @@ def leaning(record: Record, values: Values, given: Collection[str]) -> dict[str,
 
     Each is tried on its own, so that no cautious figure covers for it, and then all together.
     """
-    rules = [
-        rule for rule in record.rules.values() if record.is_claim(rule) and rule.key not in given
-    ]
-    stored = [rule.key for rule in rules if np.any(evaluate(rule.kept, values))]
+    claims = [record.rules[key] for key in record.claims if key not in given]
+    stored = [rule.key for rule in claims if np.any(evaluate(rule.kept, values))]
     alone = {key: moved for key in stored if (moved := _by_rules(record, values, given, [key]))}
     together, found = _by_rules(record, values, given, stored) if alone else {}, {}
     for check in record.checks.values():
-        tried = {
-            k: {**values, **x} for k, x in alone.items() if not x.keys().isdisjoint(check.names)
-        }
+        tried = {key: {**values, **x} for key, x in alone.items() if x.keys() & check.names}
         if tried and np.any(passes := holds(check.condition, values)):
             blamed = _to_blame(check, tried, {**values, **together})
             found[check.key] = {k: passes & x for k, x in blamed.items() if np.any(passes & x)}
@@ -42,7 +36,7 @@ def _by_rules(record: Record, values: Values, given: Collection[str], keys: list
         if isinstance(entry, Rule) and key in keys:
             value = evaluate(entry.ruled, now)
         elif key in values and key not in given and not moved.keys().isdisjoint(entry.names):
-            value = evaluate(entry.computed[0], now)
+            value = evaluate(computed(entry)[0], now)
         else:
             continue
         if not np.all(compare(value, "==", now[key]) | np.isnan(now[key])):
@@ -61,7 +55,7 @@ def _to_blame(check: Check, tried: Mapping[str, Values], together: Values) -> Va
 
 
 @np.errstate(all="ignore")
-def reading(record: Record, values: Values, given: Collection[str]) -> dict[str, Any]:
+def keys_read(record: Record, values: Values, given: Collection[str]) -> dict[str, Any]:
     """Where each key is read on the way to a check or a last result, by the branches taken.
 
     A condition that has no value takes both.

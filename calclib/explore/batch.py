@@ -14,7 +14,7 @@ from calclib.core.operations import utilisation
 from calclib.core.outcome import Design, doubtful_inputs, setting_words
 from calclib.core.program import Test, all_of, only_where, picked
 from calclib.core.record import Record
-from calclib.core.reliance import leaning, reading
+from calclib.core.reliance import keys_read, leaning
 from calclib.explore.bounds import bounds_of, without_sure_tests
 
 # Test and only_where were released as names of this module.
@@ -102,7 +102,7 @@ class Family:
         """Of a result that is set in all designs, or a changed input that none of them reads."""
         program, record = self.program, self.record
         fixed = {key: program.constants[slot] for key, slot in program.named.items()}
-        read = reading(
+        read = keys_read(
             record, {k: np.nan if x is None else x for k, x in fixed.items()}, self.moved.given
         )
         unread = [key for key in record.inputs if key in self.moved.changed and not read.get(key)]

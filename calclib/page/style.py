@@ -7,6 +7,7 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 from cycler import cycler
+from matplotlib.container import BarContainer
 from matplotlib.figure import Figure
 
 from calclib.page import blocks
@@ -71,10 +72,14 @@ def mark_lone_points(figure: Figure) -> None:
 
 
 def _lacks_a_curve(figure: Figure) -> bool:
-    """Whether a line or a cloud of points was given values, and none is a number."""
-    points = [line.get_xydata() for ax in figure.axes for line in ax.lines]
-    parts = [part for ax in figure.axes for part in ax.collections]
-    points += [np.ma.filled(part.get_offsets(), np.nan) for part in parts]
+    """Whether all axes are bare, or a line, a cloud or a set of bars has no number at all."""
+    axes = figure.axes
+    if not any(np.isfinite(ax.dataLim.bounds).all() or ax.texts or ax.tables for ax in axes):
+        return bool(axes)
+    points: list[Any] = [line.get_xydata() for ax in axes for line in ax.lines]
+    points += [np.ma.filled(x.get_offsets(), np.nan) for ax in axes for x in ax.collections]
+    bars = [x for ax in axes for x in ax.containers if isinstance(x, BarContainer)]
+    points += [np.reshape(x.datavalues, (-1, 1)) for x in bars if x.datavalues is not None]
     return any(len(xy) and not np.isfinite(xy).all(axis=1).any() for xy in map(np.asarray, points))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from calclib.base.errors import CalcError
 from calclib.base.files import replacing
 from calclib.chapter.chapters import Chapter, load
-from calclib.chapter.copying import own_pages
+from calclib.copies.copying import own_pages
 from calclib.core.outcome import Design
 from calclib.fe import findings
 from calclib.page.blocks import Block

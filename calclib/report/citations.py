@@ -7,10 +7,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from calclib.base.errors import CalcError, unknown
+from calclib.base.errors import unknown
 from calclib.base.files import is_litter
 from calclib.page.showing import shown
 from calclib.page.words import for_later, say
+from calclib.report.bibtex import fields_of, plain, read_entries
 from calclib.report.places import Unprintable
 
 ROLES = ("cite", "cite:p", "cite:t", "cite:ps", "cite:ts")
@@ -53,22 +54,14 @@ class Library:
         cited = [_PARTS.fullmatch(found) for text in texts for found in _CITATION.findall(text)]
         keys = dict.fromkeys(key for parts in cited if parts for key in _keys(parts[2]))
         known = [key for key in keys if key in self._entries]
-        return {key: _work(n, self._entries[key]) for n, key in enumerate(known, start=1)}
+        return {
+            key: _work(n, self._entries[key], self._entries) for n, key in enumerate(known, start=1)
+        }
 
     @cached_property
     def _entries(self) -> dict[str, Any]:
-        from pybtex.database import parse_file
-        from pybtex.exceptions import PybtexError
-
-        entries: dict[str, Any] = {}
-        for path in sorted(self.folder.glob("*.bib")):
-            try:
-                if not is_litter(path.name):
-                    found = parse_file(path, "bibtex", encoding="utf-8-sig").entries
-                    entries |= {key.lower(): entry for key, entry in found.items()}
-            except (PybtexError, UnicodeError) as error:
-                raise CalcError(f"{path}: cannot be read as BibTeX in UTF-8 ({error})") from None
-        return entries
+        paths = [path for path in sorted(self.folder.glob("*.bib")) if not is_litter(path.name)]
+        return {key: entry for path in paths for key, entry in read_entries(path).items()}
 
     def cited(self, role: str, content: str) -> tuple[str, list[Work]]:
         """What a citation prints, such as [1, 2] or Shigley [1, p. 12], and its works."""
@@ -99,16 +92,19 @@ def _keys(listed: str) -> list[str]:
     return [key.strip().lower() for key in listed.split(",") if key.strip()]
 
 
-def _work(number: int, entry: Any) -> Work:
-    people = entry.persons.get("author") or entry.persons.get("editor") or []
-    surnames = [_plain(" ".join(person.prelast_names + person.last_names)) for person in people]
+def _work(number: int, entry: Any, entries: dict[str, Any]) -> Work:
+    whole = entries.get(entry.fields.get("crossref", "").lower(), entry)
+    roles = [each.persons.get(role) for each in (entry, whole) for role in ("author", "editor")]
+    people: list[Any] = next(filter(None, roles), [])
+    surnames = [plain(" ".join(person.prelast_names + person.last_names)) for person in people]
     names = [
-        " ".join([*(f"{_plain(name)[:1]}." for name in person.bibtex_first_names), surname])
+        " ".join([*(f"{plain(name)[:1]}." for name in person.bibtex_first_names), surname])
         for person, surname in zip(people, surnames, strict=True)
     ]
     fields = {
-        name.lower(): value if name.lower() in ("url", "doi") else _plain(value)
-        for name, value in entry.fields.items()
+        name: plain(rf"\url{{{tex}}}" if name in ("url", "doi") and "{" not in tex else tex)
+        for name, tex in fields_of(entry, entries).items()
+        if name in (*_DETAILS, "title")
     }
     if fields.get("edition", "").isdigit():
         digits = fields["edition"]
@@ -124,11 +120,3 @@ def _work(number: int, entry: Any) -> Work:
     is_many = len(people) > 2 or "others" in surnames
     authors = f"{surnames[0]} et al." if is_many else both.join(surnames)
     return Work(number, authors, f"[{number}] {', '.join(filter(None, parts)).rstrip('.')}.")
-
-
-def _plain(tex: str) -> str:
-    from pybtex.richtext import Text
-
-    # To BibTeX a bare % is text, but its decoder would take it for a comment.
-    words = Text.from_latex(re.sub(r"(?<!\\)%", r"\\%", tex)).render_as("text")
-    return " ".join(re.sub(r"\\(?:emph|text[a-z]{2}|url)\s*", "", words).split())

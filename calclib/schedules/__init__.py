@@ -9,9 +9,11 @@ from typing import Any
 import numpy as np
 
 from calclib.chapter.chapters import Chapter, load
-from calclib.core.outcome import Design, favour, unverified
+from calclib.core.operations import compare
+from calclib.core.outcome import Design, favour, setting_words, unverified
+from calclib.core.reliance import keys_read
 from calclib.explore.batch import STATUSES, Batch, Family
-from calclib.schedules.reading import Line, read_schedule
+from calclib.schedules.reading import read_contents
 
 BLOCK = 4096  # designs that are computed together
 
@@ -30,6 +32,7 @@ class Judged:
     stale: tuple[str, ...] = ()
     warning: str = ""
     utilisations: dict[str, float | None] = field(default_factory=dict)
+    numbers: dict[str, float] = field(default_factory=dict)  # those of `typed` that are numbers
 
     @property
     def verdict(self) -> str:
@@ -40,6 +43,10 @@ class Judged:
 class Schedule:
     chapter: Chapter
     rows: list[Judged]  # in the file's order
+    others: str = ""  # where the inputs come from that no column gives
+    passed_over: tuple[str, ...] = ()  # sub-headings, totals, and sheets of words
+    warnings: tuple[str, ...] = ()  # of rows and sheets that are not judged, and might be designs
+    sheets: tuple[str, ...] = ()  # those that were read
 
     @property
     def counts(self) -> dict[str, int]:
@@ -49,7 +56,7 @@ class Schedule:
         """Write the summary as .csv or .xlsx."""
         from calclib.schedules.writing import write_summary
 
-        write_summary(self.chapter, self.rows, Path(path))
+        write_summary(self.chapter, self.rows, Path(path), self.others)
 
 
 def batch(chapter: str | Path | Chapter, path: str | Path, /, **overrides: Any) -> Schedule:
@@ -59,17 +66,21 @@ def batch(chapter: str | Path | Chapter, path: str | Path, /, **overrides: Any) 
 
 
 def judge_schedule(chapter: Chapter, design: Design, path: Path) -> Schedule:
-    lines: list[Line] = read_schedule(chapter, path)
-    rows = [Judged(x.name, x.typed, design.given | x.given, reason=x.fault) for x in lines]
+    contents, rows = read_contents(chapter, path), []
     # Rows that leave the same cells empty are one family.
     groups = defaultdict(list)
-    for row in rows:
+    for x in contents.lines:
+        row = Judged(x.name, x.typed, design.given | x.given, reason=x.fault, numbers=x.numbers)
+        rows.append(row)
         if not row.reason:
-            groups[tuple(row.given)].append(row)
-    for group in groups.values():
+            groups[tuple(row.given), x.empty, x.warnings].append(row)
+    for (_, empty, warnings), group in groups.items():
         for start in range(0, len(group), BLOCK):
-            _judge(chapter, group[start : start + BLOCK])
-    return Schedule(chapter, rows)
+            _judge(chapter, group[start : start + BLOCK], empty, [*design.warnings, *warnings])
+    settings = [f"{key} = {chapter.record.text_of(key, si)}" for key, si in design.given.items()]
+    others = ", ".join([f"from {chapter.name}", *settings]).replace("\u00a0", " ")
+    told = contents.passed_over, contents.warnings, contents.sheets
+    return Schedule(chapter, rows, others, *map(tuple, told))
 
 
 def _computed(chapter: Chapter, arrays: Mapping[str, Any], size: int) -> Batch:
@@ -79,7 +90,7 @@ def _computed(chapter: Chapter, arrays: Mapping[str, Any], size: int) -> Batch:
     return Family(chapter, chapter.design({}), arrays).compute(arrays)
 
 
-def _judge(chapter: Chapter, rows: Sequence[Judged]) -> None:
+def _judge(chapter: Chapter, rows: Sequence[Judged], empty: Sequence[str], told: list[str]) -> None:
     arrays = {key: np.array([row.given[key] for row in rows]) for key in rows[0].given}
     found = _computed(chapter, arrays, len(rows))
     keys = found.family.design_checks
@@ -95,6 +106,8 @@ def _judge(chapter: Chapter, rows: Sequence[Judged]) -> None:
     stale = listed({key: ~found.verified(key) for key in keys})
     figures = [key for key in arrays if key in chapter.record.rules]
     flattering = listed({key: _flatters(chapter, found, arrays, key) for key in figures})
+    leaning = listed(_leaned_on(found))
+    idle = listed(_idle_settings(found, rows[0].given, empty))
     shares = {key: each(found.utilisation(key)) for key in keys}
     codes, governing, faults = each(found.codes), each(found.governing), each(found.faults)
     for i, row in enumerate(rows):
@@ -103,8 +116,41 @@ def _judge(chapter: Chapter, rows: Sequence[Judged]) -> None:
             row.governing = keys[governing[i]] if governing[i] >= 0 else ""
             row.failed, row.stale = failed[i], stale[i]
             row.utilisations = {k: x[i] if x[i] == x[i] else None for k, x in shares.items()}
-            if flattering[i]:
-                row.warning = f"far more favourable than by its rule: {', '.join(flattering[i])}"
+            named = {
+                "far more favourable than by its rule": flattering[i],
+                "a check passes only on a stored figure that is better than its rule's": leaning[i],
+            }
+            own = [f"{words}: {', '.join(keys)}" for words, keys in named.items() if keys]
+            row.warning = "; ".join([*own, *idle[i], *told])
+
+
+def _leaned_on(found: Batch) -> dict[str, Any]:
+    masks: dict[str, Any] = defaultdict(bool)
+    for key, mask in (pair for figures in found.leaning.values() for pair in figures.items()):
+        masks[key] = masks[key] | mask
+    return masks
+
+
+def _idle_settings(
+    found: Batch, given: Mapping[str, float], empty: Sequence[str]
+) -> dict[str, Any]:
+    """Where each warning holds: of an empty cell, a result that is set, or an idle change."""
+    chapter, record, values = found.family.chapter, found.family.record, found.values
+    read, masks = keys_read(record, values, given), {}
+    for key in empty:
+        if key in record.inputs and (key in given or key not in record.rules):
+            taken = record.text_of(key, given.get(key, record.inputs[key].si)).replace(
+                "\u00a0", " "
+            )
+            masks[f"{key} is empty, so {taken} is taken"] = read.get(key, False)
+    masks |= dict.fromkeys(
+        setting_words(str.format, found.family.moved.results_set(record), ()), True
+    )
+    for key in (key for key in record.inputs if key in found.family.moved.changed):
+        is_changed = compare(values[key], "!=", chapter.baseline[key]) | (key in chapter.departures)
+        (words,) = setting_words(str.format, (), [key])
+        masks[words] = is_changed & ~read.get(key, np.False_)
+    return masks
 
 
 def _flatters(chapter: Chapter, found: Batch, arrays: Mapping[str, Any], key: str) -> Any:

@@ -1,18 +1,25 @@
-"""A schedule's rows as SI values."""
+"""A schedule's rows as SI values. Sub-headings, totals and remarks are told from the designs."""
 
+import math
+import re
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
 
 from calclib.base.errors import CalcError, located
-from calclib.base.headings import column_unit
-from calclib.base.tables import WITH_UNIT, read_table
-from calclib.base.units import Quantity, to_si
+from calclib.base.headings import TOTAL, column_unit
+from calclib.base.tables import refuse_shifted
+from calclib.base.units import Quantity
 from calclib.base.values import split_value
 from calclib.chapter.chapters import Chapter
+from calclib.schedules.columns import NAME as NAME
+from calclib.schedules.columns import REMARKS as REMARKS
+from calclib.schedules.columns import Columns, key_in, quantity_in, read_columns
+from calclib.schedules.layout import Table, find_tables, why_unread
 
-NAME = "name"
-REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
+_PLAIN_TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum|celkem|součet|summe|gesamt|σ|∑)\W*", re.I)
 
 
 @dataclass
@@ -21,54 +28,175 @@ class Line:
     typed: dict[str, str]
     given: dict[str, float] = field(default_factory=dict)
     fault: str = ""
+    empty: tuple[str, ...] = ()  # the keys that have a column, but no value in this row
+    warnings: tuple[str, ...] = ()
+    numbers: dict[str, float] = field(default_factory=dict)  # its bare numbers, by heading
+
+
+@dataclass
+class Contents:
+    lines: list[Line] = field(default_factory=list)
+    passed_over: list[str] = field(default_factory=list)  # rows and sheets that are no designs
+    warnings: list[str] = field(default_factory=list)  # of those that might have been
+    sheets: list[str] = field(default_factory=list)
 
 
 def read_schedule(chapter: Chapter, path: Path) -> list[Line]:
+    return read_contents(chapter, path).lines
+
+
+def read_contents(chapter: Chapter, path: Path) -> Contents:
     """A bad heading is a fault of the file; a bad cell, of its row alone."""
-    record, rows = chapter.record, read_table(path, go_on=True)
-    if not rows:
-        raise CalcError(f"{path}: there are no rows below the header")
-    keys: dict[str, str] = {}
+    record, found = chapter.record, Contents()
     with located(str(path)):
-        for heading in rows[0].repeated:
-            raise CalcError(f"the column '{heading}' is repeated")
-        for heading in rows[0].cells:
-            typed = "_".join(heading.partition("[")[0].split())
-            if typed in (NAME, *REMARKS) and typed not in record.inputs:
-                continue
-            if (key := record.key_of(typed)) in keys.values():
-                raise CalcError(f"the column '{key}' is repeated")
-            keys[heading] = key
-            if (match := WITH_UNIT.fullmatch(heading)) and not record.names_of(key):
-                with located(heading):
-                    to_si(1.0, column_unit(match[2])[1], record.variable(key).unit)
-        if not keys:
-            raise CalcError("no column is headed by a key, such as 'load [kN]'")
-    value = cache(partial(_value, chapter, rows[0].decimal))  # most cells repeat another
-    lines = []
-    for number, row in enumerate(rows, start=1):
-        typed_cells = {heading: text for heading, text in row.cells.items() if heading != NAME}
-        line = Line(row[NAME] or str(number), typed_cells, fault=row.fault)
+        tables = find_tables(record, path)
+        if not any(table.headings for table in tables):
+            cause = next(filter(None, (why_unread(record, table) for table in tables)), "")
+            raise CalcError(cause or "no column is headed by a key, such as 'load [kN]'")
+    found.sheets = list(dict.fromkeys(table.sheet for table in tables if table.headings))
+    for table in tables:
+        if table.headings:
+            _read_table(chapter, table, {"sheet": table.sheet} if found.sheets[1:] else {}, found)
+        elif cause := why_unread(record, table):
+            advice = "if the sheet holds no designs, hide it"
+            found.lines.append(Line(f"sheet '{table.sheet}'", {}, fault=f"{cause} ({advice})"))
+        elif any(quantity_in(cell) for _, cells in table.lines for cell in cells):
+            found.warnings.append(f"the sheet '{table.sheet}' is not read: no key heads a column")
+        else:
+            found.passed_over.append(f"the sheet '{table.sheet}'")
+    if not found.lines:
+        raise CalcError(f"{path}: there are no rows below the header that give a value")
+    return found
+
+
+def _read_table(chapter: Chapter, table: Table, first: dict[str, str], found: Contents) -> None:
+    rows = [cells + [""] * (len(table.headings) - len(cells)) for _, cells in table.lines]
+    with located(table.grid.place):
+        columns = read_columns(chapter, table.headings, rows)
+    numeric = [i for i, key in columns.keys.items() if not chapter.record.names_of(key)]
+    decimal = table.grid.decimal_mark(row[i] for row in rows for i in numeric)
+    value = cache(partial(_value, chapter, decimal))  # most cells repeat another
+    labels = _labels(columns)
+    patterns = {_pattern(_name(columns, row)) for row in rows if any(row[i] for i in columns.keys)}
+    warnings = (*columns.warnings, *_above(chapter, table, columns, patterns))
+    shortest = min((len(cells) for _, cells in table.lines if cells[1:]), default=0)
+    groups: list[list[list[str]]] = [[]]  # of designs, parted by sub-headings and totals
+    for (number, cells), row in zip(table.lines, rows, strict=True):
+        name, words = _name(columns, row), next(filter(None, row))
+        is_design = _gives_a_value(columns, row) or name and _pattern(name) in patterns
+        place = f"{table.grid.place}, row {number}"
+        if not is_design or _is_total(columns, row, groups, found, place):
+            found.passed_over.append(words)
+            groups.append([])
+            continue
+        groups[-1].append(row)
+        typed = first | {label: row[i] for i, label in labels.items()}
+        line = Line(name or str(len(found.lines) + 1), typed, warnings=warnings)
         try:
-            found = {key: value(key, head, row[head]) for head, key in keys.items() if row[head]}
-            line.given = {key: si for key, si in found.items() if si is not None}
+            refuse_shifted(
+                table.grid.delimiter, table.headings, numeric, cells, len(cells) > shortest
+            )
+            for i, key in columns.keys.items():
+                if not row[i]:
+                    line.empty += (key,)
+                    continue
+                si, bare = value(key, columns.units[i], row[i])
+                line.given |= {} if si is None else {key: si}
+                line.numbers |= {} if bare is None else {labels[i]: bare}
+            if len(line.empty) == len(columns.keys):
+                raise CalcError("the row gives no value")
         except CalcError as error:
-            line.fault = line.fault or str(error)
-        lines.append(line)
-    return lines
+            line.given, line.fault = {}, str(error)
+        found.lines.append(line)
 
 
-def _value(chapter: Chapter, decimal: str, key: str, heading: str, text: str) -> float | None:
-    """None for a cell that only repeats a stored figure, since that does not supply it."""
+def _labels(columns: Columns) -> dict[int, str]:
+    """A heading of its own for each column that the summary repeats."""
+    labels: dict[int, str] = {}
+    for i, heading in enumerate(columns.headings):
+        if heading.lower() in (*REMARKS, columns.keys.get(i)):
+            heading = heading.lower()
+        if i != columns.name:
+            labels[i] = (
+                heading
+                if heading and heading not in labels.values()
+                else f"{heading} (column {i + 1})".strip()
+            )
+    return labels
+
+
+def _name(columns: Columns, row: list[str]) -> str:
+    return "" if columns.name is None else row[columns.name]
+
+
+def _pattern(name: str) -> str:
+    """T12 and T7 have one pattern, so a T7 without values is a design that lacks them."""
+    return re.sub(r"\d+", "0", name)
+
+
+def _gives_a_value(columns: Columns, row: list[str]) -> bool:
+    """A sub-heading stands alone in the first column, even if the names have another."""
+    is_sub_heading = columns.name and row[0][:1].isalpha() and not any(row[1:])
+    return any(row[i] for i in columns.keys) and not is_sub_heading
+
+
+def _is_total(
+    columns: Columns, row: list[str], groups: list[list[list[str]]], found: Contents, place: str
+) -> bool:
+    """By its label, or by its sums. Where only one of the two says so, there is a warning."""
+    texts = [cell for cell in row if cell[:1].isalpha() or cell[:1] == "∑"]
+    label = _name(columns, row) or next(iter(texts), "")
+    if not TOTAL.match(label) or not label and columns.name is None:
+        return False
+    is_plain = bool(_PLAIN_TOTAL.fullmatch(label))
+    filled = [i for i in columns.keys if row[i] not in ("", label) and row[i][0] != "="]
+    parts = groups[-1], [design for group in groups for design in group]
+    adds_up = any(
+        len(group) > (not label) and all(_adds_up(row[i], [d[i] for d in group]) for i in filled)
+        for group in parts
+    )
+    if (is_plain and not adds_up) or (adds_up and not label and filled):
+        found.warnings.append(f"{place} is taken for a total, and is not judged")
+    return is_plain or adds_up
+
+
+def _adds_up(total: str, parts: list[str]) -> bool:
+    with suppress(CalcError):
+        numbers = [
+            split_value(text, "," if "," in text else ".")[0] for text in (total, *parts) if text
+        ]
+        return math.isclose(numbers[0], sum(numbers[1:]), rel_tol=0.005)
+    return False
+
+
+def _above(chapter: Chapter, table: Table, columns: Columns, patterns: set[str]) -> Iterator[str]:
+    """A title may state an input for all rows, and sorting may have moved designs up there."""
+    for number, cells in table.above:
+        row = cells + [""] * len(columns.headings)
+        stated = [cell.partition("=")[0].partition(":")[0] for cell in cells]
+        is_design = _pattern(_name(columns, row)) in patterns and _gives_a_value(columns, row)
+        has_value = sum(map(bool, cells)) > 1 or stated != cells
+        if is_design or has_value and any(key_in(chapter.record, cell) for cell in stated):
+            yield f"row {number} stands above the header, and is not read"
+
+
+def _value(
+    chapter: Chapter, decimal: str, key: str, stated: str, text: str
+) -> tuple[float | None, float | None]:
+    """The SI value, and the cell's number if that is all it holds.
+
+    The former is None for a cell that only repeats a stored figure, since that does not supply it.
+    """
+    bare = None
     if chapter.record.names_of(key):
         si = chapter.read_value(key, text)
     else:
-        match = WITH_UNIT.fullmatch(heading)
-        scale, column = column_unit(match[2] if match else "")
+        scale, column = column_unit(stated)
         with located(key):
             number, inline = split_value(text, decimal, column.text)
+        bare = None if inline.text else number
         value = (
             Quantity(number, inline.text) if inline.text else Quantity(number * scale, column.text)
         )
         si = chapter.read_value(key, value)
-    return None if chapter.record.repeats(key, si) else si
+    return None if chapter.record.repeats(key, si) else si, bare

@@ -8,7 +8,7 @@ from pathlib import Path
 from calclib.base.files import is_litter
 from calclib.chapter.chapters import BOOK, Chapter
 from calclib.chapter.notebooks import read_cells
-from calclib.chapter.sharing import shared_files
+from calclib.copies.sharing import shared_files
 from calclib.fe.solving import ngsolve_state
 
 _PACKAGE = Path(__file__).parents[1]

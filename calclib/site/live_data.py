@@ -60,6 +60,7 @@ def export(chapter: Chapter, blocks: Iterable[b.Block]) -> Data:
         },
         "fields": [_field(chapter, item) for item in settable],
         "entries": [_entry(e, outcome, e.key in shown) for e in record.entries.values()],
+        "warnings": outcome.design.warnings,
         "isAsPublished": chapter.is_as_published,
         "changedTables": sorted(chapter.departures),
     }
@@ -205,7 +206,8 @@ def _rule(rule: Rule, record: Record, is_shown: bool) -> Data:
         "reached": _term(rule.reached),
         "typed": rule.typed,
         "sources": [_term(term) for term in rule.sources],
-        **({"ruled": _term(rule.ruled)} if record.is_claim(rule) else {}),
+        "isClaim": rule.key in record.claims,
+        "ruled": _term(rule.ruled),
         "lines": {state: line(term) for state, term in worked.items() if term is not None},
     }
 

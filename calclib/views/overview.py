@@ -9,7 +9,7 @@ from calclib.core.record import Check
 from calclib.page import blocks as b
 from calclib.page.origins import where_from
 from calclib.page.output import show
-from calclib.page.showing import printed_text
+from calclib.page.showing import printed_text, with_mark
 from calclib.page.steps import symbol_cell, value_cell
 from calclib.page.verdicts import verdict_words, warning_words
 from calclib.page.words import for_later, say, say_counted
@@ -143,9 +143,10 @@ def comparison(s: Sheet) -> None:
     taken = len(rows) - added - pinned
     of_all = say("Of the {n} figures taken from a published example", n=taken)
     words = say(
-        "{of_all}, {agreeing} are reproduced within 0.5\u00a0% or one unit of the last digit, "
+        "{of_all}, {agreeing} are reproduced within {share} or one unit of the last digit, "
         "and {differing} differ.",
         of_all=say("Of the {n} figures that the thesis prints", n=taken) if is_thesis else of_all,
+        share=with_mark("0.5\u00a0%"),
         agreeing=counts["agrees"],
         differing=len(differing),
     )

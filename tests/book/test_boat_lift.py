@@ -32,6 +32,10 @@ def failed(outcome):
     return {verdict.key for verdict in outcome.failed}
 
 
+def printed_reactions(lift):
+    return [r for key, r in lift.published.items() if key.startswith("reaction_") and r.printed]
+
+
 def page(lift, notebook, **overrides):
     return to_markdown(render_page(lift, notebook, lift.read_design(overrides)))
 
@@ -43,7 +47,7 @@ def test_it_fails_for_its_harsh_ramps_alone_and_the_page_s_mend_passes(capsys, l
     status, out, err = command(capsys, *shlex.split(line), "--strict")
     assert (status, err) == (0, "")
     assert "greatest_torque_check" in out.splitlines()[1]
-    assert sum(key.startswith("reaction_") for key in lift.published) == 132
+    assert len(printed_reactions(lift)) == 132
 
 
 def test_every_reaction_follows_the_load_and_the_linkage(lift):
@@ -249,7 +253,7 @@ def test_the_figures_typed_into_the_remarks(lift):
     assert round(lift.run(speed_up_time="3 s").value("speed_up_dynamic_factor"), 2) == 1.18
     assert round(lift.run(**MEND).value("stopping_distance"), 1) == 1.6
     assert round(7850 * np.pi * 0.5**4 * 0.052 / 32, 1) == 2.5  # the flywheel's disc
-    reactions = [row for key, row in lift.published.items() if key.startswith("reaction_")]
+    reactions = printed_reactions(lift)
     assert max(abs(float(row.value) / float(row.printed) - 1) for row in reactions) < 0.002
 
 

@@ -91,3 +91,19 @@ def test_a_further_revision_can_be_appended_to_a_copy(tmp_path, capsys):
     with (tmp_path / "a" / "chapter.toml").open("a") as file:
         file.write('[[revisions]]\nrevision = "B"\n')
     assert [row["revision"] for row in load(tmp_path / "a").settings["revisions"]] == ["A", "B"]
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        '[revisions.x]\nrevision = "A"\n',
+        '[[revisions]]\nrevision = "A"\n[revisions.x]\na = 1\n[[revisions]]\nrevision = "B"\n',
+        "[[revisions]]\n[revisions.x]\na = 1\n[[revisions.y]]\nb = 2\n",
+        "revisions = []\n",
+    ],
+)
+def test_a_copy_keeps_a_table_where_it_stood(tmp_path, capsys, tables):
+    (make_chapter(tmp_path / "bar") / "chapter.toml").write_text(tables)
+    assert command(capsys, "new", tmp_path / "bar", tmp_path / "mine")[0] == 0
+    old, new = (load(tmp_path / name).settings for name in ("bar", "mine"))
+    assert new.get("revisions", []) == old["revisions"] and "x" not in new

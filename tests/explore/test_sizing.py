@@ -10,7 +10,7 @@ from support import cell, command, edit, notebook
 
 import calclib
 from calclib import CalcError
-from calclib.chapter.copying import own_pages
+from calclib.copies.copying import own_pages
 from calclib.explore.sizing import searching
 from calclib.explore.sizing.freedoms import read_declaration
 from calclib.explore.sizing.parts_list import parts_blocks

@@ -38,7 +38,7 @@ def places(message):
 def test_every_marked_message_is_translated_with_its_placeholders(language):
     with (CATALOGUES / f"{language}.po").open("rb") as file:
         catalogue = read_po(file, abort_invalid=True)
-    assert len(marked()) > 250
+    assert len(marked()) > 250 and list(catalogue.check()) == []
     assert [forms[0] for forms in marked() if forms[0] not in catalogue] == []
     for forms in marked():
         entry = catalogue[forms[0]]

@@ -129,7 +129,7 @@ def assert_same_outcome(page, chapter, numbers):
         assert live["status"] != "pass" and "passes" not in live["verdict"]
     else:
         assert (live["verdict"], live["status"]) == (outcome.verdict, outcome.status), numbers
-        assert live["warnings"] == outcome.warnings[len(outcome.design.warnings) :], numbers
+        assert live["warnings"] == outcome.warnings, numbers
         # Twin checks may tie to the last bit, so their keys cannot be compared.
         share = outcome.checks[live["governing"]].utilisation
         assert share == near(outcome.governing.utilisation)

@@ -22,6 +22,7 @@ def _card(pages: ChapterPages, folder: Path) -> str:
     outcome = chapter.run()
     printed = [r for r in chapter.published.values() if r.printed and not r.is_check]
     agreeing = sum(row.status == "agrees" for row in printed)
+    warned = ", with a warning" if outcome.passed and outcome.warnings else ""
     whose = "the thesis’s" if is_thesis(chapter) else "a published example’s"
     figures = [b for b in pages.blocks(next(iter(chapter.notebooks))) if isinstance(b, Figure)]
     sketch = "".join(
@@ -34,7 +35,7 @@ def _card(pages: ChapterPages, folder: Path) -> str:
         f"<strong>{escape(chapter.title)}</strong>"
         f"<span>{escape(chapter.settings.get('summary', ''))}</span>"
         f'<span class="calc-word">{STATUS_MARKS[outcome.status]} '
-        f"{escape(outcome.verdict.capitalize())}</span>"
+        f"{escape(outcome.verdict.capitalize())}{warned}</span>"
         f"<small>{agreeing} of {whose} {len(printed)} printed figures reproduced</small>"
         "</span></a>"
     )

@@ -171,9 +171,12 @@ calclib.outcome = (() => {
     return byRule > data.rules.far * worst || (passed && byRule > data.rules.overload);
   }
 
-  // A figure that is typed in, against the one that would be used without it.
+  // A figure that is supplied, against the one that would be used without it.
   function warning(outcome, key) {
-    const other = of(new Map([...outcome.given].filter(([name]) => name !== key)));
+    const given = new Map([...outcome.given].filter(([name]) => name !== key));
+    const rule = record.followers.get(key);
+    if (rule.typed) given.set(key, record.evaluate(rule.ruled, outcome.values));
+    const other = of(given);
     if (other.refusal || other.states.get(key) === "beyond" || !flatters(outcome, other)) return [];
     const [own, ruled] = [outcome, other].map(({ values }) => record.textOf(key, values));
     const verdict = other.status === "fail" ? ", with which the design fails" : "";
@@ -195,16 +198,22 @@ calclib.outcome = (() => {
   // A page can set no result but the main load, which is there to be set.
   function warnings(outcome) {
     const { given, values, changed } = outcome;
+    if (outcome.refusal) return [];
     const inputs = [...record.inputs.keys()].filter((key) => changed.includes(key));
-    const read = inputs.length ? reliance.reading(values, given) : new Set();
+    const read = inputs.length ? reliance.keysRead(values, given) : new Set();
     return [
-      ...[...record.followers.keys()].flatMap((key) => (given.has(key) ? warning(outcome, key) : [])),
+      ...data.warnings,
+      ...inState(outcome.states, "supplied").flatMap((key) => warning(outcome, key)),
       ...leaningWords(outcome),
       ...inputs
         .filter((key) => !read.has(key))
         .map((key) => `${key} was changed, but no step or check of this design reads it`),
     ];
   }
+
+  const known = new WeakMap();
+  const warningsOf = (outcome) =>
+    known.get(outcome) ?? known.set(outcome, warnings(outcome)).get(outcome);
 
   const headline = (outcome) => `${marks[outcome.status]} The design ${outcome.verdict}.`;
 
@@ -226,5 +235,8 @@ calclib.outcome = (() => {
       .join(" ");
   }
 
-  return { words, marks, built, of, refused, headline, detail, caveats, warnings, count };
+  return {
+    ...{ words, marks, built, of, refused, headline, detail, caveats, count },
+    warnings: warningsOf,
+  };
 })();

@@ -23,7 +23,7 @@ calclib.page = (() => {
   const { lines, math, record } = calclib;
   const { make, write, setStatus } = calclib.dom;
   const { percentText } = calclib.numbers;
-  const { built, caveats, detail, headline, marks, words } = calclib.outcome;
+  const { built, caveats, detail, headline, marks, warnings, words } = calclib.outcome;
   const article = document.querySelector("article.bd-article");
   const EQUALS = "\\displaystyle {}= ";
   const STYLE = "\\displaystyle ";
@@ -138,11 +138,17 @@ calclib.page = (() => {
     };
   }
 
-  const banner = (element) => (outcome) => {
-    setStatus(element, outcome.status);
-    write(element.querySelector("strong"), headline(outcome));
-    write(element.lastElementChild, detail(outcome));
-  };
+  function banner(element) {
+    const isWarning = (note) => note?.matches(".calc-warning") && /Warning: /.test(note.textContent);
+    return (outcome) => {
+      setStatus(element, outcome.status);
+      write(element.querySelector("strong"), headline(outcome));
+      write(element.lastElementChild, detail(outcome));
+      while (isWarning(element.nextElementSibling)) element.nextElementSibling.remove();
+      const note = (text) => make("p", { className: "calc-warning" }, `Warning: ${text}.`);
+      element.after(...warnings(outcome).map(note));
+    };
+  }
 
   function ranking(body) {
     const keyOf = (row) => row.querySelector("[data-check]").dataset.check;

@@ -136,7 +136,8 @@ calclib.panel = (() => {
 
   const [title, subtitle] = [make("strong", {}), make("span", {})];
   const verdict = make("div", { className: "calc-live-verdict", role: "status" }, title, subtitle);
-  const bar = make("div", { className: "calc-live-bar" }, verdict, toggle);
+  const warned = button("", "calc-live-warned");
+  const bar = make("div", { className: "calc-live-bar" }, verdict, warned, toggle);
   const notice = make("div", { className: "calc-live-notice" });
   article.prepend(make("div", { className: "calc-live" }, bar, panel), notice);
 
@@ -162,6 +163,13 @@ calclib.panel = (() => {
     math.flush();
   }
 
+  // The warnings of the built design are one click away; those of a changed one are always shown.
+  let cautions = [];
+  warned.addEventListener("click", () => {
+    notice.append(...cautions.filter((caution) => !caution.isConnected));
+    scrollTo({ top: 0 });
+  });
+
   finder.addEventListener("input", filter);
   toggle.addEventListener("click", () => setOpen(panel.hidden));
   panel.addEventListener("keydown", (event) => {
@@ -183,7 +191,7 @@ calclib.panel = (() => {
     return make("p", {}, make("strong", {}, heading), " ", ...shown.slice(1), end);
   }
 
-  function changes(outcome, changed, cautions) {
+  function changes(outcome, changed) {
     const paragraph = (text, className = "") => make("p", { className }, text);
     if (outcome.refusal) {
       const refusals = changed.map((field) => field.refusal).filter(Boolean);
@@ -223,19 +231,19 @@ calclib.panel = (() => {
     for (const field of fields) {
       field.show(outcome, isImpossible && field.input === document.activeElement);
     }
-    const warned = warnings(outcome);
-    const cautions = warned.map((words) => listed("Warning:", [words]));
-    const beside = warned.length ? ` ⚠\u00a0${count(warned.length, "warning")}.` : "";
+    cautions = warnings(outcome).map((words) => listed("Warning:", [words]));
+    warned.hidden = !cautions.length;
+    warned.ariaLabel = warned.title = `Show ${count(cautions.length, "warning")}`;
+    write(warned, `⚠\u00a0${cautions.length}`);
     setStatus(bar, outcome.status);
-    write(title, headline(outcome) + beside);
-    verdict.title = warned.join("\n");
+    write(title, headline(outcome));
     write(subtitle, detail(outcome));
     write(toggle, changed.length ? `${changed.length} changed` : "Inputs");
     toggle.ariaLabel = changed.length ? `Inputs, ${changed.length} changed` : null;
     toggle.classList.toggle("calc-changed", changed.length > 0);
     download.disabled = !changed.length || Boolean(outcome.refusal);
     notice.replaceChildren(
-      ...(changed.length ? changes(outcome, changed, cautions) : []),
+      ...(changed.length ? changes(outcome, changed) : []),
       ...[listed("Ignored in the address, as no input of this chapter:", ignored)].flat(),
     );
   }

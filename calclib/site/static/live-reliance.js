@@ -37,7 +37,7 @@ calclib.reliance = (() => {
   // For each check that passes only on stored figures, those figures.
   function leaning(values, given) {
     const stored = [...record.followers.values()]
-      .filter(({ key, ruled }) => ruled !== undefined && values.has(key) && !given.has(key))
+      .filter(({ key, isClaim }) => isClaim && values.has(key) && !given.has(key))
       .filter((rule) => evaluate(rule.kept, values))
       .map((rule) => rule.key);
     const alone = stored.map((key) => ({ key, ...byRules(values, given, [key]) }));
@@ -60,7 +60,7 @@ calclib.reliance = (() => {
   const named = new Set(record.entries.flatMap((entry) => entry.names));
 
   // The keys that are read on the way to a check or a last result, by the branches taken.
-  function reading(values, given) {
+  function keysRead(values, given) {
     const read = new Set();
     function mark(term) {
       if (typeof term === "string") read.add(term);
@@ -81,5 +81,5 @@ calclib.reliance = (() => {
     return read;
   }
 
-  return { leaning, reading };
+  return { leaning, keysRead };
 })();

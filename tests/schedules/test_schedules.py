@@ -20,7 +20,7 @@ bad;ten;10;plain;;
 off the chart;1;4;plain;;
 typo;1;10;plane;;
 flattered;1;10;strong;300 kN;
-;;;;;only a note
+;3;;;;no name
 long;1;10;plain;;a;b
 """
 VERDICTS = [
@@ -56,7 +56,12 @@ def test_each_row_gets_its_verdict_or_its_reason_in_order(rope, tmp_path, capsys
         "'ten' is not a number" in rows[3]["reason"] and "chart.csv has no row" in rows[4]["reason"]
     )
     assert "did you mean 'plain'" in error and "7 cells under 6 headings" in rows[8]["reason"]
-    assert [bool(row["warning"]) for row in rows].index(True) == 6
+    assert ["far more" in row["warning"] for row in rows].index(True) == 6
+    assert (
+        rows[0]["warning"]
+        == "diameter is empty, so 10 mm is taken; make is empty, so plain is taken"
+    )
+    assert not rows[1]["warning"]  # an empty rating follows its rule
 
 
 def test_a_row_is_judged_as_a_run_is(rope, tmp_path):
@@ -68,7 +73,7 @@ def test_a_row_is_judged_as_a_run_is(rope, tmp_path):
             assert row.utilisations == pytest.approx(
                 {k: v.utilisation for k, v in run.checks.items()}
             )
-            assert bool(row.warning) == bool(run.warnings)
+            assert ("far more" in row.warning) == bool(run.warnings)
 
 
 def test_a_workbook_goes_in_and_comes_out_with_text_as_text(rope, tmp_path, capsys):

@@ -12,7 +12,7 @@ from calclib.base.errors import CalcError
 from calclib.base.files import is_litter
 from calclib.chapter.chapters import Chapter
 from calclib.chapter.notebooks import REMARK
-from calclib.chapter.sharing import take_shared_files
+from calclib.copies.sharing import take_shared_files
 from calclib.core.standard import table_path
 
 TITLE_BLOCK = {"project": "", "author": "", "checker": "", "revision": "A"}
@@ -104,4 +104,6 @@ def _settings(chapter: Chapter, title: str, title_block: Mapping[str, str]) -> s
     rows = settings.get("revisions")
     is_listed = isinstance(rows, list) and all(isinstance(row, dict) for row in rows)
     revisions = settings.pop("revisions") if is_listed else []
-    return "\n[[revisions]]\n".join(map(tomli_w.dumps, [settings, *revisions]))
+    # Each is written under its name, so that a table within it stays there.
+    tables = (tomli_w.dumps({"revisions": row}).removeprefix("[revisions]\n") for row in revisions)
+    return "\n[[revisions]]\n".join([tomli_w.dumps(settings), *tables])

@@ -1,0 +1,129 @@
+"""What each column of a schedule holds: a key's values, the rows' names, or something to carry."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+from calclib.base.errors import CalcError, located, unknown
+from calclib.base.headings import column_unit
+from calclib.base.units import Unit, to_si, unit
+from calclib.base.values import split_value
+from calclib.chapter.chapters import Chapter
+from calclib.core.lookups import place_of
+from calclib.core.record import Record
+
+NAME = "name"
+NAMES = (NAME, "mark", "tag", "id", "označení", "název", "bezeichnung", "item", "pos", "no", "nr")
+REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
+# Columns of an office's own, whose numbers or letters are no inputs.
+_CLERICAL = re.compile(
+    rf"({'|'.join([*NAMES, *REMARKS])}|qty|quantity|pcs|off|ks|počet|stück|anzahl|position|rev\w*"
+    r"|drawing|dwg|sheet|date|level|floor|grid|checked|approved|pozn\w*|bemerkung\w*)(_|$)|$"
+)
+_UNIT_AT_END = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))|(.+?)(?:,| /| in)? (\S+)")
+
+
+@dataclass
+class Columns:
+    """Each by its place in a row."""
+
+    headings: list[str]
+    keys: dict[int, str] = field(default_factory=dict)
+    units: dict[int, str] = field(default_factory=dict)  # of the keys, as the headings state them
+    name: int | None = None
+    warnings: list[str] = field(default_factory=list)
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """'Sling load (kN)' as ('Sling_load', 'kN'), and so with [kN], ', kN' or a bare kN."""
+    words, stated = heading.strip(" :*"), ""
+    if match := _UNIT_AT_END.fullmatch(words):
+        with suppress(CalcError):
+            last = match[2] or match[3] or match[5] or ""
+            # In 'Pin A' or 'Thickness t', the letter is no ampere and no tonne.
+            if match[2] is not None or column_unit(last) and not (match[5] and last in "AKVWhglLs"):
+                words, stated = match[1] or match[4] or "", last
+    return "_".join(re.findall(r"\w+", words)), stated
+
+
+def key_in(record: Record, heading: str) -> tuple[str, str] | None:
+    """The key that a heading names, and its unit."""
+    for words, stated in (("_".join(heading.split()), ""), split_heading(heading)):
+        keys = [*record.inputs, *record.entries]
+        if words.lower() in map(str.lower, keys) and (
+            words in record.inputs or words.lower() not in REMARKS
+        ):
+            with suppress(CalcError):
+                return record.key_of(words), stated
+    return None
+
+
+def quantity_in(text: str) -> Unit | None:
+    """The unit of a cell that holds a value; None if it holds none."""
+    with suppress(CalcError):
+        return split_value(re.sub(r"(?<=\d)[.,](?=\d{3})", "", text))[1]
+    return None
+
+
+def read_columns(chapter: Chapter, headings: list[str], rows: Sequence[list[str]]) -> Columns:
+    record, found = chapter.record, Columns(headings)
+    for place, heading in enumerate(headings):
+        if named := key_in(record, heading):
+            key, found.units[place] = named
+            if key in found.keys.values():
+                raise CalcError(f"the column '{key}' is repeated")
+            found.keys[place] = key
+            if named[1] and not record.names_of(key):
+                with located(heading):
+                    to_si(1.0, column_unit(named[1])[1], record.variable(key).unit)
+    others = {i: split_heading(h)[0].lower() for i, h in enumerate(headings) if i not in found.keys}
+    for place, words in others.items():
+        if not _CLERICAL.match(words) and words not in record.checks:
+            cells = {row[place] for row in rows[:200] if row[place:] and row[place]}
+            if _may_be_an_input(chapter, headings[place], cells, list(found.keys.values())):
+                found.warnings.append(f"the column '{headings[place]}' is no key, and is not read")
+    places = [i for name in NAMES for i, words in others.items() if words.split("_")[0] == name]
+    found.name = next(iter(places), 0 if 0 in others and others[0] not in REMARKS else None)
+    return found
+
+
+def _may_be_an_input(chapter: Chapter, heading: str, cells: set[str], given: list[str]) -> bool:
+    """Whether a column holds values or a choice's names. One that looks like a slip is refused."""
+    words, stated = split_heading(heading)
+    left = {key: item for key, item in chapter.inputs.items() if key not in given}
+    units = [found for found in map(quantity_in, cells) if found]
+    stated = stated or next((found.text for found in units if found.text), "")
+    meant = get_close_matches(words.lower(), list(left), cutoff=0.8)
+    if stated and cells:
+        with suppress(CalcError):
+            own = column_unit(stated)[1].dimension
+            kinds = {
+                own,
+                own.times(unit("m/s**2").dimension) if own == unit("t").dimension else own,
+            }
+            main = chapter.settings.get("main_input")
+            for key, item in left.items():
+                shares_a_word = set(words.lower().split("_")) & set(key.split("_"))
+                if (
+                    item.unit.text
+                    and item.unit.dimension in kinds
+                    and (shares_a_word or main in (key, None))
+                ):
+                    meant.append(key)
+    if meant:
+        raise CalcError(
+            f"{unknown('key', words, [])}; did you mean '{meant[0]}'? "
+            f"If the column is no input, head it 'note: {heading}'"
+        )
+    choices = [item.names for item in left.values() if item.names]
+    is_named = any(_is_among(cell, names) for names in choices for cell in cells)
+    return is_named or 2 * len(units) >= len(cells) > 0
+
+
+def _is_among(cell: str, names: Sequence[str]) -> bool:
+    """S355 may be meant as S355J0."""
+    with suppress(CalcError):
+        return place_of(cell, names) >= 0
+    return len(cell) > 2 and any(name.lower().startswith(cell.lower()) for name in names)
