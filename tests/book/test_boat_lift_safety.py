@@ -146,9 +146,10 @@ def test_scissors_cannot_be_counted_by_crowding_them(lift):
         lift.run(**MEND | design("arm_count=16, support_spacing=0.5 m"))
 
 
-def test_no_boat_mass_leaves_a_check_unjudged(lift):
+def test_only_the_thesiss_light_rope_leaves_a_boat_mass_unjudged(lift):
     found = calclib.limit(lift, "boat_mass", **MEND)
-    assert found.passed and not found.stale
+    assert found.passed and found.stale == {"rope_weight_power_check": ("rope_mass",)}
+    assert found.verified.upper.value > lift.run().value("boat_mass")
     assert not lift.run(boat_mass="30 t").stale
 
 

@@ -10,27 +10,30 @@ import calclib
 
 def test_it_passes_as_published_with_the_governing_check_first(capsys):
     status, out, err = command(capsys, "run", "hook-block")
-    assert (status, err) == (0, "")
+    assert (status, err.count("\n")) == (0, 1) and "stored figures are better" in err
     assert "axle_diameter_check" in out.splitlines()[1]
     assert out.index("Checks") < out.index("Results")
 
 
-def test_twenty_tonnes_fail_and_every_check_is_judged(capsys):
+def test_twenty_tonnes_fail(capsys):
     status, out, err = command(capsys, "run", "hook-block", "--set", "rated_mass=20 t", "--json")
     result = json.loads(out)
     checks = {key: c for key, c in result["checks"].items() if c["scope"] == "design"}
     names = ("rope", "plate_pressure", "axle_diameter", "nut_height", "bearing_static")
     names += ("crosshead_stress", "crosshead_shoulder", "plate_hole", "axle_shear")
-    assert (status, result["passed"], err) == (1, False, "")
+    assert (status, result["passed"]) == (1, False)
     assert {key for key, c in checks.items() if not c["passed"]} == {f"{n}_check" for n in names}
-    assert not any(check["stale"] for check in checks.values())
+    # These two hold on the thesis's 325 MPa, and not on the table's 275 MPa.
+    stale = {key: check["utilisation"] for key, check in checks.items() if check["stale"]}
+    assert stale.keys() == {"trunnion_shear_check", "crosshead_hole_check"}
+    assert min(stale.values()) > 275 / 325 and "supplied: crosshead_yield_strength" in err
     assert result["inputs"]["rated_mass"] == {"value": 20000, "unit": "kg"}
     force = (20000 * 1.3 + 250) * 9.81 * (1.2 + 0.26 * 16 / 60)
     assert result["results"]["design_force"] == {"value": pytest.approx(force, 1e-13), "unit": "N"}
     assert result["inputs"]["crosshead_fe_stress"]["value"] == pytest.approx(143.6 * 26250 / 21050)
 
 
-@pytest.mark.parametrize("load", ["15999 kg", "12,5 t", "5 t", "1 kg"])
+@pytest.mark.parametrize("load", ["13.5 t", "12,5 t", "5 t", "1 kg"])
 def test_a_lighter_load_is_a_bare_pass(capsys, load):
     status, out, err = command(
         capsys, "run", "hook-block", "--strict", "--set", f"rated_mass={load}"

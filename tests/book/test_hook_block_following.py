@@ -122,7 +122,8 @@ def test_the_axle_is_in_equilibrium_for_any_number_of_falls(falls, levers):
     ids=lambda settings: ", ".join(f"{k}={v}" for k, v in list(settings.items())[:2]),
 )
 def test_a_sound_design_is_a_bare_pass(settings):
-    run = chapter().run(**settings)
+    # The thesis's steels and rope, as the tables have them, carry 13.6 t.
+    run = chapter().run(**{"rated_mass": "13 t"} | settings)
     assert run.status == "pass", [v.key for v in (*run.failed, *run.stale)]
 
 

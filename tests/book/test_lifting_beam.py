@@ -101,11 +101,14 @@ def test_a_sound_design_is_a_bare_pass(beam, design):
     assert (outcome.status, failed(outcome), outcome.warnings) == ("pass", set(), [])
 
 
-def test_the_limit_of_the_load_leaves_no_check_unjudged(beam):
+def test_the_limit_of_the_load(beam):
     found = calclib.limit(beam, "rated_mass", lock="Tr 60x9")
     # The hanger's peak: 120 860 kg · 345 MPa / (335 MPa · (1 + 46.459 / 2400))
     assert found.upper.value == pytest.approx(122_104, rel=1e-3)
-    assert (found.upper.check, found.stale) == ("hanger_peak_check", {})
+    assert found.upper.check == "hanger_peak_check"
+    # Two legs at the rule's 45° hold 1.4 times the sling's rating, and at the assumed 6° twice.
+    assert found.stale["sling_check"] == ("sling_angle",)
+    assert beam.run(lock="Tr 60x9", rated_mass=found.verified.upper.text).status == "pass"
 
 
 def test_figures_follow_their_parts(beam):

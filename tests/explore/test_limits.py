@@ -35,12 +35,12 @@ def test_the_hook_block_lifts_17_821_kg(capsys):
     status, out, err = command(capsys, *eased)
     assert status == 0
     assert "17 821 kg, governed by plate_pressure_check" in out
-    assert "not verified" not in out + err
+    assert "checks not verified" in out and "crosshead_yield_strength" in err
     answer = json.loads(command(capsys, *eased, "--json")[1])
     assert (answer["key"], answer["unit"], answer["lower"]) == ("rated_mass", "kg", None)
     assert answer["upper"]["value"] == pytest.approx(expected, rel=1e-8)
     assert answer["upper"]["check"] == "plate_pressure_check"
-    assert answer["stale"] == []
+    assert "rope_check" in answer["stale"] and answer["verified"]["upper"]["value"] < 15_500
 
 
 @pytest.mark.parametrize("chapter", book_chapters(), ids=lambda chapter: chapter.name)

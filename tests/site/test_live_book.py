@@ -143,3 +143,34 @@ def test_on_a_phone_the_verdict_and_the_calculation_stay_in_view(browser, site):
         box = page.locator(".calc-live").bounding_box()
         assert box["y"] > 0 and box["y"] + box["height"] < 0.6 * 800
         assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_the_theses_figures_verify_no_other_load(page, site):
+    visit(page, site / "book/hook-block/2-rope.html")
+    assert verdict(page) == PASSES and page.locator(".calc-live-notice").inner_text() == ""
+    page.get_by_role("button", name="Show 1 warning").click()
+    assert "325\u00a0MPa (rule: 275\u00a0MPa)" in page.locator(".calc-live-notice").inner_text()
+
+    visit(page, site / "book/hook-block/summary.html")
+    chapter, beside = load("hook-block"), page.locator(".calc-banner + .calc-warning")
+    assert "rope_check" in beside.inner_text()
+    for mass, status in ((15_500, "stale"), (14_000, "stale"), (16_000, "pass"), (10_000, "pass")):
+        assert live.assert_same_outcome(page, chapter, {"rated_mass": mass}) == status
+        assert (
+            beside.count() == page.locator(".calc-live-warned:visible").count() == (mass > 10_000)
+        )
+
+
+def test_an_idle_input_is_pointed_out_and_a_load_is_typed_in_any_unit(page, site):
+    visit(page, site / "book/spreader-beam/summary.html")
+    type_in(page, "sling_angle", "45")
+    assert "sling_angle was changed, but" in page.locator(".calc-live-notice").inner_text()
+    for key, text, si in [
+        ("load", "12 tf", 12 * 9806.65),
+        ("load", "20 kips", 20 * 4448.2216152605),
+        ("span", "12 ft", 3.6576),
+        ("yield_strength", "36 ksi", 36 * 6.894757293168e6),
+        ("yield_strength", "235 N/mm²", 235e6),
+    ]:
+        type_in(page, key, text)
+        assert page.evaluate(f"calclib.current.values.get('{key}')") == pytest.approx(si)

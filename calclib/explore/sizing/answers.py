@@ -13,6 +13,8 @@ from calclib.base.errors import CalcError
 from calclib.base.files import replacing
 from calclib.chapter.chapters import Chapter, load
 from calclib.core.outcome import Design, Outcome, doubtful_inputs, setting_words
+from calclib.core.record import NEVER, Record
+from calclib.core.reliance import leaning
 from calclib.explore.adopting import typed_value
 from calclib.explore.sizing.blocking import Block, blocks_of
 from calclib.explore.sizing.evolution import Judging
@@ -130,16 +132,22 @@ def find_design(chapter: Chapter, asked: Design) -> Sizing:
         [np.abs(np.subtract(f.values, record.inputs[f.key].si)).argmin() for f in free]
     )
     problems: list[Problem] = []
+    # Seldom, a stored figure is less favourable than its rule's. Then the design must pass as a
+    # run has it too, and with each figure on which that run leans replaced by its rule's.
+    fresh, replaced = [problem_of(chapter, declared, asked)], set[str]()
     with progress(log_every=10) as report:
-        # Seldom, a stored figure is less favourable than its rule's. Then both must pass.
-        for as_run in (False, True):
-            problems.append(problem_of(chapter, declared, asked, as_run))
+        while fresh:
+            problems += fresh
             point = search(judge_of(problems, free, report), counts, start) if free else start
             sizes = {f.key: f.values[place] for f, place in zip(free, point, strict=True)}
             if blocks := [block for p in problems for block in blocks_of(p, free, point)]:
                 return Sizing(chapter, declared, asked, blocks=list(dict.fromkeys(blocks)))
             if outcome := _bare_pass(chapter, asked.given | sizes):
                 return _tidied(Sizing(chapter, declared, asked, outcome))
+            leaned_on = _leaned_on(chapter, asked.given | sizes) - replaced
+            fresh = [problem_of(chapter, declared, asked, True)] if len(problems) == 1 else []
+            fresh += [problem_of(chapter, declared, asked, True, key) for key in sorted(leaned_on)]
+            replaced |= leaned_on
     outcome = chapter.compute(chapter.design(asked.given | sizes))
     blocks = [Block(v.key, v.text, ()) for v in outcome.design_checks if v.status != "pass"]
     return Sizing(chapter, declared, asked, None if blocks else outcome, blocks)
@@ -162,14 +170,27 @@ def _bare_pass(chapter: Chapter, given: dict[str, float]) -> Outcome | None:
         outcome = chapter.compute(chapter.design(given))
     except CalcError:
         return None
-    return outcome if outcome.status == "pass" else None
+    is_sound = outcome.status == "pass" and not _leaned_on(chapter, given)
+    return outcome if is_sound else None
+
+
+def _leaned_on(chapter: Chapter, given: dict[str, float]) -> set[str]:
+    record = chapter.record
+    found = leaning(record, record.values_at(given), given)
+    return {key for check, keys in found.items() if not record.checks[check].aside for key in keys}
 
 
 def problem_of(
-    chapter: Chapter, declared: Declaration, asked: Design, as_run: bool = False
+    chapter: Chapter, declared: Declaration, asked: Design, as_run: bool = False, by_rule: str = ""
 ) -> Problem:
-    """The problem, with each figure that is set or free kept in step with the sizes."""
+    """The problem, with each figure that is set or free kept in step with the sizes.
+
+    `by_rule` names a figure whose stored value is not to hold.
+    """
     record = chapter.record
+    if by_rule:
+        rule = replace(record.rules[by_rule], stays=(NEVER,))
+        record = Record(record.inputs, record.entries | {by_rule: rule})
     free = [freedom for key, freedom in declared.free.items() if key not in asked.given]
     problem = Problem(record, asked.given, [f.key for f in free], declared.minimise, as_run)
     for key, slot in problem.overruled.items():
