@@ -10,7 +10,7 @@ from pathlib import Path
 
 from calclib.base.errors import CalcError, located
 from calclib.base.headings import bracketed, is_note
-from calclib.base.values import decimal_mark
+from calclib.base.values import Exact, decimal_mark
 
 MOST_BYTES = 5_000_000
 MOST_ROWS = 10_000
@@ -40,6 +40,9 @@ class Row:
     def __getitem__(self, column: str) -> str:
         return self.cells.get(column, "")
 
+    def mark(self, column: str) -> str:
+        return getattr(self[column], "decimal", self.decimal)
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -55,7 +58,8 @@ class Grid:
         has_columns = any(cells[1:] for _, cells in self.lines)
         # Spreadsheets separate with semicolons because their decimal mark is the comma.
         usual = {";": ",", ",": ""}.get(self.delimiter, ",.") if has_columns else ",."
-        return (decimal_mark(numbers) or usual) if self.delimiter else ""
+        shown = decimal_mark(text for text in numbers if not isinstance(text, Exact))
+        return shown or (usual if self.delimiter else "")
 
 
 def read_table(path: Path, columns: Sequence[str] = (), go_on: bool = False) -> list[Row]:
@@ -161,7 +165,7 @@ def _filled(rows: Iterator[list[str]]) -> Iterator[Line]:
     for number, row in enumerate(rows, start=1):
         if not any(row):
             continue
-        cells = [cell.translate(_INVISIBLE).strip() for cell in row[:MOST_COLUMNS]]
+        cells = [type(cell)(cell.translate(_INVISIBLE).strip()) for cell in row[:MOST_COLUMNS]]
         if any(row[MOST_COLUMNS:]):
             raise CalcError(f"the table is too wide; the limit is {MOST_COLUMNS} columns")
         if any(cells):
@@ -228,25 +232,13 @@ def _refuse_data_above(grid: Grid, start: int, header: list[str]) -> None:
 def refuse_shifted(
     delimiter: str, header: list[str], numeric: list[int], cells: list[str], is_longer: bool
 ) -> None:
-    if delimiter == ",":
-        _refuse_split_number(header, numeric, cells, is_longer)
-    if delimiter and any(cells[len(header) :]):
-        raise CalcError(
-            f"there are {len(cells)} cells under {len(header)} headings; "
-            f"put a cell that holds {delimiter!r} in double quotes"
-        )
-
-
-def _refuse_split_number(
-    header: list[str], numeric: list[int], cells: list[str], is_longer: bool
-) -> None:
     """Unquoted, 12,5 is two cells, and all after it move one column to the right."""
     last = len(cells) - 1
     spills = last >= len(header) or any(
         not header[i] and cells[i][:1].isdigit() for i in range(min(numeric, default=0), last + 1)
     )
     ends_in_number = last not in numeric and re.fullmatch(r"[\d.]+", cells[last])
-    for i in numeric:
+    for i in numeric if delimiter == "," else ():
         if i < last and (header[i] == "value" or spills or (is_longer and ends_in_number)):
             whole, rest = cells[i : i + 2]
             if re.fullmatch(r"[-+−]?\d[\d\s]*", whole) and re.match(r"(?!1\s*/)\d+(?![\d.])", rest):
@@ -254,3 +246,8 @@ def _refuse_split_number(
                     f"'{whole},{rest}' may be one number, split at its comma; "
                     "write numbers with a decimal point, or put them in double quotes"
                 )
+    if delimiter and any(cells[len(header) :]):
+        raise CalcError(
+            f"there are {len(cells)} cells under {len(header)} headings; "
+            f"put a cell that holds {delimiter!r} in double quotes"
+        )

@@ -35,6 +35,12 @@ MOST_CHARACTERS = 100
 last_empty_cell: list[str] = []
 
 
+class Exact(str):
+    """A workbook's number, whose point is a decimal point whatever its texts use."""
+
+    decimal = "."
+
+
 @lru_cache(maxsize=8192)  # the cells of a table repeat
 def split_value(text: str, decimal: str = "", beside: str = "") -> tuple[float, Unit]:
     """'12,5 t' as (12.5, t).

@@ -14,6 +14,7 @@ from openpyxl.utils import range_boundaries
 from calclib.base.errors import CalcError
 from calclib.base.headings import is_number
 from calclib.base.units import unit
+from calclib.base.values import Exact
 
 MOST_UNPACKED_BYTES = 10_000_000
 MOST_PACKING = 40  # a larger one may unpack to this many times its size; real ones need under 20
@@ -59,7 +60,7 @@ def _sheet(archive: ZipFile, results: Any, formulas: Any, pending: bool) -> Iter
         merged = [each for each in merged if each[1] >= number]
         while ahead and ahead[-1][1] <= number:
             left, _, right, bottom = ahead.pop()
-            text = "".join(row[left - 1 : left])
+            text = row[left - 1] if left <= len(row) else ""
             merged.append((range(left - 1, right if is_number(text) else left), bottom, text))
         for columns, _, text in merged if any(row) else ():
             row += [""] * (columns.stop - len(row))
@@ -90,7 +91,7 @@ def _text(cell: Any, source: Any, pending: bool) -> str:
         return f"{value:%Y-%m-%d}"
     if isinstance(value, bool | str | time | timedelta):
         return re.sub(r"_x(00[01][\dA-F]|005F)_", lambda m: chr(int(m[1], 16)), str(value))
-    return _number(value, cell.number_format.split(";")[0])
+    return Exact(_number(value, cell.number_format.split(";")[0]))
 
 
 def _number(value: float, number_format: str) -> str:

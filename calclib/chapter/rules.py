@@ -54,14 +54,11 @@ def make_rule(
             stays.append(Condition(term / then(term), ">", as_term(0)))
             if evaluate(then(term), {}) and np.isfinite(evaluate(then(term), {})):
                 stored = stored * Term("div", (term, then(term)))
-    beyond = stored if beyond is None else Term("pick", (_is_finite(beyond), beyond, stored))
+    is_finite = Term("all", (beyond, beyond), data=("==",))
+    beyond = stored if beyond is None else Term("pick", (is_finite, beyond, stored))
     figures = expression, stored, tuple(stays), beyond
     typed = baseline.is_supplied(item.key)
     return Rule(item.key, item.text, notebook, *figures, item.range, anchor, typed)
-
-
-def _is_finite(term: Term) -> Term:
-    return Term("all", (term, term), data=("==",))
 
 
 def _listed(terms: Any) -> Iterable[Any]:

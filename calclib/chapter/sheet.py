@@ -226,10 +226,7 @@ class Sheet:
         return self.outcome.value(what, unit)
 
     def vary(self, key: str, values: Any, unit: str | None = None) -> Callable[..., Any]:
-        """`value` over an array of one key's values, for a curve.
-
-        It is NaN where the design is impossible, or where a step behind it cannot be computed.
-        """
+        """`value` over an array of one key's values, for a curve; NaN where it has none."""
         outcome = self.outcome
         record, wanted = outcome.record, outcome.record.variable(key).unit
         si = units.to_si(np.asarray(values, float), units.unit(unit) if unit else wanted, wanted)

@@ -74,6 +74,7 @@ def _judge(chapter: Chapter, design: Design, arguments: Namespace) -> int:
         print(say("Sheets read: {names}", names=", ".join(schedule.sheets)))
     if schedule.passed_over:
         print(say("Passed over, as no designs: {names}", names=_some(schedule.passed_over)))
+    print(say("Other inputs: {origin}", origin=schedule.others))
     names = defaultdict(list)
     for row in schedule.rows:
         names[row.reason or row.warning].append(row.name)

@@ -7,6 +7,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -18,6 +19,7 @@ from calclib.base.values import last_empty_cell, si_value, split_value
 from calclib.core.cells import Text, Total, number_in
 from calclib.core.expressions import TOLERANCE, Constant, Term, evaluate
 
+_DITTO = ("", '"', "″", "„", '-"-', "dtto", "dto.", "ditto")
 _EMPTY = ("", "-", "--", "–", "—", "−", "n/a", "n.a.")
 
 
@@ -97,20 +99,23 @@ class Catalogue:
     def rows(self, /, **texts: Any) -> list[Entry]:
         """The rows whose cells read so. A bare number is in its column's unit."""
         for column in texts:
-            self.refuse_gaps(column)
+            self.refuse_gaps(column, texts.keys() - {column})
         with located(self.name):
             found = [e for e in self if all(_reads(e[c], t) for c, t in texts.items())]
         none = _NoRows()
         none.reason = f"{self.name} has 0 rows with {_listed(texts)}"
         return found or none
 
-    def refuse_gaps(self, column: str) -> None:
+    def refuse_gaps(self, column: str, others: Collection[str]) -> None:
         """Saved as CSV, a name that was merged over several rows stands in the first alone."""
-        cells = [e[column] for e in self if any(type(c) is Term for c in e.cells.values())]
-        names = [cell for cell in cells if isinstance(cell, Text) and cell != ""]
-        if names and cells[0] is names[0] and len(set(names)) == len(names):
-            for cell in (cell for cell in cells if isinstance(cell, Text) and cell == ""):
-                raise CalcError(f"{cell.place} is empty; repeat the name above it, or write a dash")
+        rows = [e for e in self if any(type(c) is Term for c in e.cells.values())]
+        for above, row in pairwise(rows):
+            is_blank = row[column] is None is next(iter(row.cells.values()))  # a size that leads
+            if is_blank or isinstance(row[column], str) and row[column] in _DITTO:
+                # It is empty on purpose if the table starts so, or in a twin of the row above.
+                is_twin = others and all(c in row and str(row[c]) == str(above[c]) for c in others)
+                if str(rows[0][column]) not in ("", "None") and not is_twin:
+                    raise CalcError(f"{vars(row)['place']}: {column} is empty; repeat or name it")
 
     def row(self, /, **texts: Any) -> Entry:
         found = self.rows(**texts)
@@ -165,14 +170,14 @@ def _cell(row: Row, heading: str, symbol: str) -> Term | Text | None:
     if row[heading].lower() in _EMPTY:
         return None
     scale, column = column_unit(match[2])
-    number, inline = split_value(FOOTNOTE.sub("", row[heading]), row.decimal, column.text)
+    number, inline = split_value(FOOTNOTE.sub("", row[heading]), row.mark(heading), column.text)
     si = to_si(number, inline, column) if inline.text else to_si(number * scale, column, column)
     return Term("constant", (), column.dimension, Constant(si, column, symbol))
 
 
 def _text(row: Row, heading: str) -> Text:
     text = Text(row[heading])
-    text.place, text.decimal = f"{row.place}: {heading}", row.decimal
+    text.place, text.decimal = f"{row.place}: {heading}", row.mark(heading)
     return text
 
 

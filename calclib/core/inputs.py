@@ -88,7 +88,7 @@ def read_range(text: str, bounds_in: Unit) -> Range:
 
 def row_value(row: Row) -> tuple[float, Unit]:
     """The number and unit of a row; the unit may stand in its column or within the value."""
-    number, inline = split_value(row["value"], row.decimal, row["unit"])
+    number, inline = split_value(row["value"], row.mark("value"), row["unit"])
     column = unit(row["unit"])
     if "unit" not in row.cells and "%" in row.cells.values():
         raise CalcError("the column that holds '%' must be headed 'unit'")

@@ -108,6 +108,10 @@ def _label(cell: Any) -> str:
     return str(cell)
 
 
+def _named(cell: Any) -> str:
+    return _label(cell).replace(",", ".")  # the bolt class 8,8 is 8.8
+
+
 def _guarded(term: Term, message: str) -> Term:
     """Only NaN differs from itself."""
     return replace(term, guards=(Guard(Condition(term, "==", term), message),))
@@ -133,6 +137,8 @@ def look_up(table: Catalogue, /, **wanted: Any) -> Pick:
     """The row with these names and values. `x` may name the two columns x_over and x_up_to."""
     terms, rows = [], [(entry, [], []) for entry in table]  # type: ignore[var-annotated]
     for column, value in wanted.items():
+        if column in table[0]:
+            table.refuse_gaps(column, wanted.keys() - {column})
         term, spans = _spans(table, column, value)
         terms.append(term)
         for (_, ranges, order), span in zip(rows, spans, strict=True):
@@ -175,16 +181,15 @@ def _spans(table: Catalogue, column: str, value: Any) -> tuple[Term | None, list
     """The term to look for, and each row's (over, up to); None for a row that cannot match."""
     if isinstance(value, Pick):
         names = tuple(dict.fromkeys(parts_of(value)[1]))
-        places = {name.replace(",", "."): (i - 0.5, i + 0.5) for i, name in enumerate(names)}
-        return place_among(value, names), [places.get(name) for name in _names(table, column)]
+        places = {_named(name): (i - 0.5, i + 0.5) for i, name in enumerate(names)}
+        return place_among(value, names), [places.get(_named(e[column])) for e in table]
     sign = value.sign if isinstance(value, Nearest) else 0
     value = value.value if isinstance(value, Nearest) else value
     is_range = f"{column}_up_to" in table.entries[0].cells and not sign
     if not (is_range or any(isinstance(entry[column], Term) for entry in table)):
         if sign or isinstance(value, Term):
             raise CalcError(f"{table.name}: the column {column} needs a [unit] in its heading")
-        sought = str(value).replace(",", ".")
-        return None, [(0, 0) if name == sought else None for name in _names(table, column)]
+        return None, [(0, 0) if _named(e[column]) == _named(value) else None for e in table]
     term = as_term(value)
 
     def end(entry: Entry, name: str, side: int, otherwise: float = np.nan) -> float:
@@ -203,12 +208,6 @@ def _spans(table: Catalogue, column: str, value: Any) -> tuple[Term | None, list
         None if np.isnan(high) else (-np.inf if sign > 0 else low, np.inf if sign < 0 else high)
         for low, high in spans
     ]
-
-
-def _names(table: Catalogue, column: str) -> list[str]:
-    """The bolt class 8,8 is 8.8."""
-    table.refuse_gaps(column)
-    return [_label(entry[column]).replace(",", ".") for entry in table]
 
 
 def interpolate(x: Any, table: Catalogue, along: str, column: str, **series: Any) -> Term:

@@ -21,6 +21,7 @@ from calclib.core.reliance import keys_read, leaning
 
 FAR = 1.3  # a hand formula may well be this much more cautious than a figure that is supplied
 OVERLOAD = 1.1  # but it should not fail a passing design by this much
+Say = Callable[..., str]  # puts values into a message, in some language
 value_writer = ContextVar("value_writer", default=value_text)  # page.showing sets one that converts
 
 
@@ -105,9 +106,7 @@ def favour(own: Any, ruled: Any, passed: Any) -> tuple[Any, Any]:
     return advantage, (advantage > FAR) | passed & (by_rule > OVERLOAD)
 
 
-def setting_words(
-    say: Callable[..., str], results: Collection[str], unread: Collection[str]
-) -> list[str]:
+def setting_words(say: Say, results: Collection[str], unread: Collection[str]) -> list[str]:
     """Warnings of results that were set, and of inputs that were changed to no effect."""
     found = [say("{key} is a result, and was taken as given, not computed", key=k) for k in results]
     for k in unread:
@@ -236,7 +235,7 @@ class Outcome:
         """What a checker must see beside the verdict."""
         return self.warnings_in(str.format, as_stored=True)
 
-    def warnings_in(self, say: Callable[..., str], as_stored: bool = False) -> list[str]:
+    def warnings_in(self, say: Say, as_stored: bool = False) -> list[str]:
         """In the language of `say`. Those about the folder stay in English, as errors do."""
         found = list(self.design.warnings)
         for key, other in self.flattered.items():
@@ -250,21 +249,15 @@ class Outcome:
         found += self._leaning_words(say, as_stored)
         return found + setting_words(say, self.design.results_set(self.record), self.unread)
 
-    def _leaning_words(self, say: Callable[..., str], as_stored: bool) -> list[str]:
+    def _leaning_words(self, say: Say, as_stored: bool) -> list[str]:
         checks = [key for key in self.leaning if not self.record.checks[key].aside]
         figures = []
-        for key, rule in self.record.rules.items():
-            if any(key in self.leaning[check] for check in checks):
-                ruled = replace(self, values=self.values | {key: evaluate(rule.ruled, self.values)})
-                own, other = self.text(key, as_stored), ruled.text(key, as_stored)
-                figures.append(say("{key} {own} (rule: {other})", key=key, own=own, other=other))
-        words = say(
-            "stored figures are better than their rules': {figures}. "
-            "By the rules these fail: {keys}",
-            figures=", ".join(figures),
-            keys=", ".join(checks),
-        )
-        return [words] if checks else []
+        for key in (k for k in self.states if any(k in self.leaning[check] for check in checks)):
+            own, other = (x.text(key, as_stored) for x in (self, self.by_rule(key) or self))
+            figures.append(say("{key} {own} (rule: {other})", key=key, own=own, other=other))
+        better = say("stored figures are better than their rules': {all}", all=", ".join(figures))
+        failing = say("By the rules these fail: {keys}", keys=", ".join(checks))
+        return [f"{better}. {failing}"] if checks else []
 
     @property
     def inputs(self) -> dict[str, Any]:

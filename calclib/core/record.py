@@ -303,15 +303,13 @@ class Record:
     ) -> CalcError:
         behind = self.inputs_behind(names, given)
         # What the user has just changed is the likeliest cause, so it is never cut off.
-        behind.sort(key=lambda key: key not in given or self._is_default(key, values))
+        stored = {key: item.si for key, item in self.inputs.items()}
+        behind.sort(key=lambda key: key not in given or values[key] == stored.get(key))
         shown = ", ".join(
             f"{key} = {self.text_of(key, values[key])}" for key in behind[:MOST_NAMED]
         ).replace("\u00a0", " ")
         more = f" and {len(behind) - MOST_NAMED} more" if len(behind) > MOST_NAMED else ""
         return CalcError(entry.fault(cause) + (f" ({shown}{more})" if shown else ""))
-
-    def _is_default(self, key: str, values: Mapping[str, float]) -> bool:
-        return key in self.inputs and values[key] == self.inputs[key].si
 
 
 def computed(entry: Entry) -> tuple[Term, ...]:

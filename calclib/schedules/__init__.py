@@ -79,6 +79,9 @@ def judge_schedule(chapter: Chapter, design: Design, path: Path) -> Schedule:
             _judge(chapter, group[start : start + BLOCK], empty, [*design.warnings, *warnings])
     settings = [f"{key} = {chapter.record.text_of(key, si)}" for key, si in design.given.items()]
     others = ", ".join([f"from {chapter.name}", *settings]).replace("\u00a0", " ")
+    others += (
+        f"; not read: {', '.join(dict.fromkeys(contents.carried))}" if contents.carried else ""
+    )
     told = contents.passed_over, contents.warnings, contents.sheets
     return Schedule(chapter, rows, others, *map(tuple, told))
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import lru_cache
 
 from calclib.base.errors import CalcError, located, unknown
 from calclib.base.headings import column_unit
@@ -17,11 +18,14 @@ from calclib.core.record import Record
 NAME = "name"
 NAMES = (NAME, "mark", "tag", "id", "označení", "název", "bezeichnung", "item", "pos", "no", "nr")
 REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
-# Columns of an office's own, whose numbers or letters are no inputs.
+# The words of an office's own columns, whose numbers or letters are no inputs.
 _CLERICAL = re.compile(
-    rf"({'|'.join([*NAMES, *REMARKS])}|qty|quantity|pcs|off|ks|počet|stück|anzahl|position|rev\w*"
-    r"|drawing|dwg|sheet|date|level|floor|grid|checked|approved|pozn\w*|bemerkung\w*)(_|$)|$"
+    rf"{'|'.join(NAMES)}|qty|quantity|pcs|off|ks|počet|stück|anzahl|position|rev|revision|number"
+    "|by|date|drawing|dwg|sheet|level|floor|grid|checked|approved|job|project|page"
 )
+_REMARK = re.compile(rf"({'|'.join(REMARKS)}|pozn\w*|bemerkung\w*)\b", re.IGNORECASE)
+_OF_A_PART = {"material", "materiál", "werkstoff", "grade", "size", "profile", "thk"}
+_WIDE = str.maketrans("（）［］", "()[]")
 _UNIT_AT_END = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))|(.+?)(?:,| /| in)? (\S+)")
 
 
@@ -38,7 +42,7 @@ class Columns:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """'Sling load (kN)' as ('Sling_load', 'kN'), and so with [kN], ', kN' or a bare kN."""
-    words, stated = heading.strip(" :*"), ""
+    words, stated = heading.translate(_WIDE).strip(" :*"), ""
     if match := _UNIT_AT_END.fullmatch(words):
         with suppress(CalcError):
             last = match[2] or match[3] or match[5] or ""
@@ -60,6 +64,13 @@ def key_in(record: Record, heading: str) -> tuple[str, str] | None:
     return None
 
 
+def is_clerical(heading: str) -> bool:
+    words, stated = split_heading(heading)
+    is_plain = all(map(_CLERICAL.fullmatch, f"{words}_{stated}".lower().strip("_").split("_")))
+    return is_plain or bool(_REMARK.match(heading))
+
+
+@lru_cache(maxsize=4096)
 def quantity_in(text: str) -> Unit | None:
     """The unit of a cell that holds a value; None if it holds none."""
     with suppress(CalcError):
@@ -79,11 +90,20 @@ def read_columns(chapter: Chapter, headings: list[str], rows: Sequence[list[str]
                 with located(heading):
                     to_si(1.0, column_unit(named[1])[1], record.variable(key).unit)
     others = {i: split_heading(h)[0].lower() for i, h in enumerate(headings) if i not in found.keys}
-    for place, words in others.items():
-        if not _CLERICAL.match(words) and words not in record.checks:
-            cells = {row[place] for row in rows[:200] if row[place:] and row[place]}
-            if _may_be_an_input(chapter, headings[place], cells, list(found.keys.values())):
-                found.warnings.append(f"the column '{headings[place]}' is no key, and is not read")
+    for place in range(len(headings)):
+        heading = headings[place]
+        # A merged number stands in the next column too.
+        own = (
+            row
+            for row in rows[:200]
+            if row[place:] and row[place] not in ("", heading or row[place - 1])
+        )
+        cells = {row[place] for row in own}
+        if place in found.keys or others.get(place) in record.checks or not (heading or place):
+            continue
+        if _may_be_an_input(chapter, heading, cells, list(found.keys.values())):
+            named_so = f"'{heading}' is no key" if heading else f"{place + 1} has no heading"
+            found.warnings.append(f"the column {named_so}, and is not read")
     places = [i for name in NAMES for i, words in others.items() if words.split("_")[0] == name]
     found.name = next(iter(places), 0 if 0 in others and others[0] not in REMARKS else None)
     return found
@@ -91,6 +111,8 @@ def read_columns(chapter: Chapter, headings: list[str], rows: Sequence[list[str]
 
 def _may_be_an_input(chapter: Chapter, heading: str, cells: set[str], given: list[str]) -> bool:
     """Whether a column holds values or a choice's names. One that looks like a slip is refused."""
+    if is_clerical(heading):
+        return False
     words, stated = split_heading(heading)
     left = {key: item for key, item in chapter.inputs.items() if key not in given}
     units = [found for found in map(quantity_in, cells) if found]
@@ -119,7 +141,11 @@ def _may_be_an_input(chapter: Chapter, heading: str, cells: set[str], given: lis
         )
     choices = [item.names for item in left.values() if item.names]
     is_named = any(_is_among(cell, names) for names in choices for cell in cells)
-    return is_named or 2 * len(units) >= len(cells) > 0
+    # PL8 under 'Plate' is a size, though it is no number.
+    of_inputs = {word for key in left for word in key.split("_") if len(word) > 3} | _OF_A_PART
+    has_digits = any(re.search(r"\d", cell) for cell in cells)
+    is_a_size = has_digits and not of_inputs.isdisjoint(words.lower().split("_"))
+    return is_named or is_a_size or 2 * len(units) >= len(cells) > 0
 
 
 def _is_among(cell: str, names: Sequence[str]) -> bool:

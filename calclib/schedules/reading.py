@@ -2,24 +2,32 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache, partial
+from functools import lru_cache, partial
 from pathlib import Path
+from typing import Any
 
-from calclib.base.errors import CalcError, located
+from calclib.base.errors import CalcError, located, unknown
 from calclib.base.headings import TOTAL, column_unit
-from calclib.base.tables import refuse_shifted
+from calclib.base.tables import HEADER_WITHIN, refuse_shifted
 from calclib.base.units import Quantity
 from calclib.base.values import split_value
 from calclib.chapter.chapters import Chapter
 from calclib.schedules.columns import NAME as NAME
 from calclib.schedules.columns import REMARKS as REMARKS
-from calclib.schedules.columns import Columns, key_in, quantity_in, read_columns
-from calclib.schedules.layout import Table, find_tables, why_unread
+from calclib.schedules.columns import Columns, key_in, quantity_in, read_columns, split_heading
+from calclib.schedules.layout import Table, find_tables, hidden_sheets, over_numbers
 
-_PLAIN_TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum|celkem|součet|summe|gesamt|σ|∑)\W*", re.I)
+_BLANK = ("", "-", "–", "—")
+_TOTAL = re.compile(
+    r"(grand |sub-? ?|zwischen|mezi|gesamt)?(totals?|sum|celkem|součet|summe|gesamt|σ|∑)(\W+|$)",
+    re.I,
+)
+_SIGNED = re.compile(
+    r"(prepared|checked|approved|dat(e|um)|vypracoval|kontroloval|schválil|erstellt|geprüft)", re.I
+)
 
 
 @dataclass
@@ -39,6 +47,9 @@ class Contents:
     passed_over: list[str] = field(default_factory=list)  # rows and sheets that are no designs
     warnings: list[str] = field(default_factory=list)  # of those that might have been
     sheets: list[str] = field(default_factory=list)
+    carried: list[str] = field(
+        default_factory=list
+    )  # the headings of the columns that are not read
 
 
 def read_schedule(chapter: Chapter, path: Path) -> list[Line]:
@@ -51,22 +62,40 @@ def read_contents(chapter: Chapter, path: Path) -> Contents:
     with located(str(path)):
         tables = find_tables(record, path)
         if not any(table.headings for table in tables):
-            cause = next(filter(None, (why_unread(record, table) for table in tables)), "")
-            raise CalcError(cause or "no column is headed by a key, such as 'load [kN]'")
+            raise CalcError(_why_no_table(chapter, tables))
     found.sheets = list(dict.fromkeys(table.sheet for table in tables if table.headings))
     for table in tables:
         if table.headings:
             _read_table(chapter, table, {"sheet": table.sheet} if found.sheets[1:] else {}, found)
-        elif cause := why_unread(record, table):
-            advice = "if the sheet holds no designs, hide it"
-            found.lines.append(Line(f"sheet '{table.sheet}'", {}, fault=f"{cause} ({advice})"))
-        elif any(quantity_in(cell) for _, cells in table.lines for cell in cells):
-            found.warnings.append(f"the sheet '{table.sheet}' is not read: no key heads a column")
         else:
-            found.passed_over.append(f"the sheet '{table.sheet}'")
+            _pass_over(chapter, table, found)
+    found.passed_over += [f"the hidden sheet '{name}'" for name in hidden_sheets(path)]
     if not found.lines:
         raise CalcError(f"{path}: there are no rows below the header that give a value")
     return found
+
+
+def _why_no_table(chapter: Chapter, tables: list[Table]) -> str:
+    firsts = (next(filter(None, cells)) for table in tables for _, cells in table.lines)
+    if any(key_in(chapter.record, cell) for cell in firsts):
+        return "the keys run down a column; a schedule has them as headings, and one design a row"
+    for words, stated in (split_heading(x) for table in tables for x in over_numbers(table)):
+        if stated:
+            return unknown("key", words, chapter.inputs)
+    return "no column is headed by a key, such as 'load [kN]'"
+
+
+def _pass_over(chapter: Chapter, table: Table, found: Contents) -> None:
+    """A sheet in which no key heads a column: the more it looks like designs, the louder."""
+    name, headings = f"sheet '{table.sheet}'", over_numbers(table)
+    cells = (cell for _, cells in table.lines[:HEADER_WITHIN] for cell in cells)
+    if with_units := [heading for heading in headings if split_heading(heading)[1]]:
+        cause = f"'{with_units[0]}' is no key; if the sheet holds no designs, hide it"
+        found.lines.append(Line(name, {}, fault=cause))
+    elif headings or any(key_in(chapter.record, cell) for cell in cells):
+        found.warnings.append(f"the {name} is not read: no key heads a column")
+    else:
+        found.passed_over.append(f"the {name}")
 
 
 def _read_table(chapter: Chapter, table: Table, first: dict[str, str], found: Contents) -> None:
@@ -75,9 +104,10 @@ def _read_table(chapter: Chapter, table: Table, first: dict[str, str], found: Co
         columns = read_columns(chapter, table.headings, rows)
     numeric = [i for i, key in columns.keys.items() if not chapter.record.names_of(key)]
     decimal = table.grid.decimal_mark(row[i] for row in rows for i in numeric)
-    value = cache(partial(_value, chapter, decimal))  # most cells repeat another
+    value = lru_cache(None, typed=True)(partial(_value, chapter, decimal))  # most cells repeat
     labels = _labels(columns)
-    patterns = {_pattern(_name(columns, row)) for row in rows if any(row[i] for i in columns.keys)}
+    found.carried += filter(None, (table.headings[i] for i in labels if i not in columns.keys))
+    patterns = {_pattern(_name(columns, row)) for row in rows if _gives_a_value(columns, row)}
     warnings = (*columns.warnings, *_above(chapter, table, columns, patterns))
     shortest = min((len(cells) for _, cells in table.lines if cells[1:]), default=0)
     groups: list[list[list[str]]] = [[]]  # of designs, parted by sub-headings and totals
@@ -93,21 +123,26 @@ def _read_table(chapter: Chapter, table: Table, first: dict[str, str], found: Co
         typed = first | {label: row[i] for i, label in labels.items()}
         line = Line(name or str(len(found.lines) + 1), typed, warnings=warnings)
         try:
-            refuse_shifted(
-                table.grid.delimiter, table.headings, numeric, cells, len(cells) > shortest
-            )
-            for i, key in columns.keys.items():
-                if not row[i]:
-                    line.empty += (key,)
-                    continue
-                si, bare = value(key, columns.units[i], row[i])
-                line.given |= {} if si is None else {key: si}
-                line.numbers |= {} if bare is None else {labels[i]: bare}
-            if len(line.empty) == len(columns.keys):
-                raise CalcError("the row gives no value")
+            is_longer = len(cells) > shortest
+            refuse_shifted(table.grid.delimiter, table.headings, numeric, cells, is_longer)
+            _fill(line, row, columns, labels, value)
         except CalcError as error:
             line.given, line.fault = {}, str(error)
         found.lines.append(line)
+
+
+def _fill(
+    line: Line, row: list[str], columns: Columns, labels: dict[int, str], value: Callable[..., Any]
+) -> None:
+    line.empty = tuple(key for i, key in columns.keys.items() if row[i] in _BLANK)
+    if len(line.empty) == len(columns.keys):
+        raise CalcError("the row gives no value")
+    for i, key in columns.keys.items():
+        si, bare = (None, None) if key in line.empty else value(key, columns.units[i], row[i])
+        if si is not None:
+            line.given[key] = si
+        if bare is not None:
+            line.numbers[labels[i]] = bare
 
 
 def _labels(columns: Columns) -> dict[int, str]:
@@ -116,12 +151,10 @@ def _labels(columns: Columns) -> dict[int, str]:
     for i, heading in enumerate(columns.headings):
         if heading.lower() in (*REMARKS, columns.keys.get(i)):
             heading = heading.lower()
+        if not heading or heading in labels.values():
+            heading = f"{heading} (column {i + 1})".strip()
         if i != columns.name:
-            labels[i] = (
-                heading
-                if heading and heading not in labels.values()
-                else f"{heading} (column {i + 1})".strip()
-            )
+            labels[i] = heading
     return labels
 
 
@@ -130,14 +163,16 @@ def _name(columns: Columns, row: list[str]) -> str:
 
 
 def _pattern(name: str) -> str:
-    """T12 and T7 have one pattern, so a T7 without values is a design that lacks them."""
-    return re.sub(r"\d+", "0", name)
+    """T12 and T7a have one pattern, so a T7a without values is a design that lacks them."""
+    return re.sub(r"\d\S*", "0", name)
 
 
 def _gives_a_value(columns: Columns, row: list[str]) -> bool:
-    """A sub-heading stands alone in the first column, even if the names have another."""
+    """A sub-heading or a signature may reach into the columns of keys, and is no value."""
+    cells = [row[i] for i in columns.keys if row[i] not in _BLANK]
     is_sub_heading = columns.name and row[0][:1].isalpha() and not any(row[1:])
-    return any(row[i] for i in columns.keys) and not is_sub_heading
+    is_signed = _SIGNED.match(next(filter(None, row))) and not any(map(quantity_in, cells))
+    return bool(cells) and not (is_sub_heading or is_signed)
 
 
 def _is_total(
@@ -146,9 +181,9 @@ def _is_total(
     """By its label, or by its sums. Where only one of the two says so, there is a warning."""
     texts = [cell for cell in row if cell[:1].isalpha() or cell[:1] == "∑"]
     label = _name(columns, row) or next(iter(texts), "")
-    if not TOTAL.match(label) or not label and columns.name is None:
+    if not (TOTAL.match(label) or _TOTAL.match(label)) or not label and columns.name is None:
         return False
-    is_plain = bool(_PLAIN_TOTAL.fullmatch(label))
+    is_plain = bool(_TOTAL.fullmatch(label))
     filled = [i for i in columns.keys if row[i] not in ("", label) and row[i][0] != "="]
     parts = groups[-1], [design for group in groups for design in group]
     adds_up = any(
@@ -173,7 +208,7 @@ def _above(chapter: Chapter, table: Table, columns: Columns, patterns: set[str])
     """A title may state an input for all rows, and sorting may have moved designs up there."""
     for number, cells in table.above:
         row = cells + [""] * len(columns.headings)
-        stated = [cell.partition("=")[0].partition(":")[0] for cell in cells]
+        stated = [re.split(r"[=:]|\s\d", cell)[0] for cell in cells]
         is_design = _pattern(_name(columns, row)) in patterns and _gives_a_value(columns, row)
         has_value = sum(map(bool, cells)) > 1 or stated != cells
         if is_design or has_value and any(key_in(chapter.record, cell) for cell in stated):
@@ -193,7 +228,7 @@ def _value(
     else:
         scale, column = column_unit(stated)
         with located(key):
-            number, inline = split_value(text, decimal, column.text)
+            number, inline = split_value(text, getattr(text, "decimal", decimal), column.text)
         bare = None if inline.text else number
         value = (
             Quantity(number, inline.text) if inline.text else Quantity(number * scale, column.text)

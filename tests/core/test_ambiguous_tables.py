@@ -78,8 +78,29 @@ def test_a_unit_merged_over_several_inputs(tmp_path):
 )
 def test_a_merged_name_that_was_saved_as_csv_is_refused(tmp_path, finding):
     text = "".join(",".join("" if x is None else str(x) for x in row) + "\n" for row in STEELS)
-    with pytest.raises(CalcError, match="row 3: grade is empty; repeat the name above it"):
+    with pytest.raises(CalcError, match="row 3: grade is empty; repeat"):
         chapter(tmp_path, text, f"{finding}.f").run()
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("d [mm],t [mm],f [MPa]\n18,0,355\n,16,335\n20,0,275\n,16,265", "d=s.t"),
+        ("grade,form,t [mm],f [MPa]\nA,bar,0,355\nA,,16,335\nB,bar,0,275", 'grade="A", form="bar"'),
+        ("grade,t [mm],f [MPa]\nA,0,355\ndtto,16,335", 'grade="A"'),
+    ],
+)
+def test_so_is_a_merged_size_a_name_of_the_second_level_or_a_ditto(tmp_path, text, wanted):
+    with pytest.raises(CalcError, match="row 3: .* is empty"):
+        chapter(tmp_path, text, f"look_up(table, {wanted}, t=at_most(s.t)).f").run()
+
+
+def test_a_text_with_a_point_among_decimal_commas_is_no_workbooks_number(tmp_path):
+    rows = [("a [mm]", "b [mm]"), ("12,5", 1.125), (2.5, "1.250")]
+    first, second = read_catalogue(saved(tmp_path / "a.xlsx", rows), {})
+    assert first.b.data.si == pytest.approx(0.001125)
+    with pytest.raises(CalcError, match="'1.250' is ambiguous"):
+        second["b"]
 
 
 def test_a_name_that_is_empty_on_purpose(tmp_path):
@@ -103,6 +124,8 @@ def test_ranges_that_overlap_are_refused_where_they_do(tmp_path, rows):
     "text",
     [
         CHART,
+        CHART + "C,12,7\n",
+        "curve,t [mm],f [MPa]\nA,0,400\nA,10,390\nB,20,380\nB,30,190",
         "\n".join(CHART.split("\n")[i] for i in (0, 1, 4, 2, 5, 3, 6)),
         CHART.replace("series", "ratio [-]").replace("A", "1.1").replace("B", "1.5"),
         CHART.replace("A,20", ",20")
@@ -126,7 +149,7 @@ def test_a_series_is_named(tmp_path, series, f):
 @pytest.mark.parametrize(
     "rows",
     [
-        "10,100,a\n20,200,a\n30,200,b\n40,100,b",
+        "10,100,a\n20,200,b\n30,200,a\n40,100,b",
         "30,400,\n20,200,\n10,100,",
         "10,100,\n30,400,\n20,200,",
     ],

@@ -115,7 +115,7 @@ def test_a_sub_heading_is_no_design_but_a_mark_without_values_is_invalid(batch):
         0,
         {"T1": 120, "T2": 150},
     ) and "North side, South side" in told
-    status, rows, _ = batch(text + "T3,,\n")
+    status, rows, _ = batch(text + "T2a,,\n")
     assert (status, rows[2]["reason"]) == (2, "the row gives no value")
 
 
@@ -125,6 +125,9 @@ def test_a_sub_heading_is_no_design_but_a_mark_without_values_is_invalid(batch):
         ("Total,27", False, False),
         ("Celkem:,27", False, False),
         (",27", False, True),
+        ("Zwischensumme,27", False, False),
+        ("Checked by,PK", False, False),
+        ("Date:,2024-01-03", False, False),
         ("Total,99", False, True),
         (",28", True, False),
         ("Sum pump,20", True, False),
@@ -144,13 +147,43 @@ def test_a_sheet_that_cannot_be_read_is_named(batch):
     assert "'Roof' is not read" in batch(Floor=floor, Roof=[["Mark", "Pull"], ["T2", 30]])[2]
 
 
+def test_other_sheets_do_not_spoil_a_workbook(batch, tie, tmp_path):
+    sheets = {"Cover": [["Hall 2"], ["Job no.", 1042]], "Revisions": [["Rev", "Date"], [0, "May"]]}
+    status, rows, told = batch(
+        **sheets, Floor=[HEADER[:2], ["T1", 10]], Old=[HEADER[:2], ["T2", 30]]
+    )
+    assert (status, len(rows)) == (1, 2) and "warning" not in told
+    book = openpyxl.load_workbook(tmp_path / "list.xlsx")
+    book["Old"].sheet_state = "hidden"
+    book.save(tmp_path / "list.xlsx")
+    assert "the hidden sheet 'Old'" in calclib.batch(tie, tmp_path / "list.xlsx").passed_over
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Mark,force [kN],area [mm2],Remarks\nT1,12,100,\nT2,30,100,Force in kN\n",
+        "Mark,force [kN],area [mm2],A,B\nT1,12,100,,\nT2,30,100,area,strength\n",
+        "Mark,force [kN],Section\n,,area [mm2]\nT1,12,100\nT2,30,100\n",
+        "Mark,Force （kN）,area [mm2]\n-,-,-\nT1,12,100\nT2,30,-\n",
+    ],
+)
+def test_a_header_is_told_from_a_design(batch, text):
+    assert stresses(batch(text)[1]) == {"T1": 120, "T2": 300}
+
+
+def test_a_schedule_on_its_side_is_refused(batch):
+    assert "keys run down a column" in batch("Mark,T1,T2\nforce [kN],12,30\n")[2]
+
+
 def test_a_column_that_is_a_result_is_pointed_out(batch):
     _, (row,), told = batch("name,force [kN],stress [MPa]\nT1,30,100\n")
     assert "stress is a result, and was taken as given" in row["warning"] and row["warning"] in told
 
 
 @pytest.mark.parametrize(
-    "heading", ["Forse [kN]", "Pull (kN)", "Weight [t]", "forces", "Tie force, kN"]
+    "heading",
+    ["Forse [kN]", "Pull (kN)", "Weight [t]", "forces", "Tie force, kN", "Floor load [kN]"],
 )
 def test_a_column_that_may_be_meant_as_an_input_is_refused(batch, heading):
     status, rows, told = batch(f'Mark,area [mm2],"{heading}"\nT1,100,30\n')
@@ -165,6 +198,9 @@ def test_a_column_that_may_be_meant_as_an_input_is_refused(batch, heading):
         ("Mark,area [mm2],SWL\nT1,100,30\n", "the column 'SWL' is no key"),
         ("Force (kN):,30\nMark,area [mm2]\nT1,100\n", "row 1 stands above the header"),
         ("Force = 30 kN\nMark,area [mm2]\nT1,100\n", "row 1 stands above the header"),
+        ("Force 30 kN\nMark,area [mm2]\nT1,100\n", "row 1 stands above the header"),
+        ("Mark,area [mm2],\nT1,100.5,30\n", "the column 3 has no heading"),
+        ("Mark,force [kN],Size\nT1,12,FL20x4\n", "the column 'Size' is no key"),
         ("T9,30\nMark,force [kN]\nT1,12\n", "row 1 stands above the header"),
     ],
 )
