@@ -89,6 +89,8 @@ def read_columns(chapter: Chapter, headings: list[str], rows: Sequence[list[str]
             if named[1] and not record.names_of(key):
                 with located(heading):
                     to_si(1.0, column_unit(named[1])[1], record.variable(key).unit)
+    if not found.keys:
+        raise CalcError(f"none of the headings {', '.join(filter(None, headings))} is a key")
     others = {i: split_heading(h)[0].lower() for i, h in enumerate(headings) if i not in found.keys}
     for place in range(len(headings)):
         heading = headings[place]

@@ -70,10 +70,12 @@ def _tables(grid: Grid, key_of: KeyIn, is_alone: bool) -> Iterator[Table]:
     starts = _first_header(lines, keys, is_alone)
     for place in range(starts[0] + 1, len(lines)) if starts else ():
         own, last = keys[place], starts[-1]
-        if own and not any(map(quantity_in, lines[place])):
+        is_as_wide = sum(map(bool, lines[place])) > 1 or lines[place] == lines[last]
+        starts_alike = is_as_wide and lines[place][0] == lines[last][0] != ""
+        if (own or starts_alike) and not any(map(quantity_in, lines[place])):
             if place == last + 1:  # the lower row of one header
                 starts[-1] = place
-            elif lines[place] == lines[last] or sum(own.values()) > 1 and own.keys() & keys[last]:
+            elif starts_alike or sum(own.values()) > 1 and own.keys() & keys[last]:
                 starts.append(place)
     if not starts:
         yield Table(grid, [], grid.lines)
@@ -81,14 +83,20 @@ def _tables(grid: Grid, key_of: KeyIn, is_alone: bool) -> Iterator[Table]:
         headings, has_units = _header(grid, start)
         upper = lines[start - 1] if start else []
         # Saved as CSV, a heading that is merged over two rows stands in the upper one.
-        both = [own or x for own, x in zip_longest(headings, upper, fillvalue="")]
+        both = [_joined(x, own) for x, own in zip_longest(upper, headings, fillvalue="")]
         is_of_words = sum(map(bool, upper)) > 1 and not any(map(quantity_in, upper))
-        if is_upper := is_of_words and both != headings:
+        if is_upper := is_of_words and (both != headings or upper[0] == lines[start][0]):
             headings = both
         if not grid.delimiter:  # a sheet's row ends at its last cell
             headings += [""] * (max(map(len, lines[start:end])) - len(headings))
         above = grid.lines[: start - is_upper] if start == starts[0] else []
         yield Table(grid, headings, grid.lines[start + 1 + has_units : end], above)
+
+
+def _joined(upper: str, lower: str) -> str:
+    stated = lower.strip("[]()")
+    is_unit = stated[:1] and not stated[0].isdigit() and quantity_in(f"1 {stated}")
+    return f"{upper} [{stated}]" if is_unit and upper not in ("", lower) else lower or upper
 
 
 def _first_header(lines: list[list[str]], keys: list[dict[int, int]], is_alone: bool) -> list[int]:

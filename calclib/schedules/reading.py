@@ -108,7 +108,7 @@ def _read_table(chapter: Chapter, table: Table, first: dict[str, str], found: Co
     labels = _labels(columns)
     found.carried += filter(None, (table.headings[i] for i in labels if i not in columns.keys))
     patterns = {_pattern(_name(columns, row)) for row in rows if _gives_a_value(columns, row)}
-    warnings = (*columns.warnings, *_above(chapter, table, columns, patterns))
+    warnings = (*columns.warnings, *_not_read(chapter, table, columns, rows, patterns))
     shortest = min((len(cells) for _, cells in table.lines if cells[1:]), default=0)
     groups: list[list[list[str]]] = [[]]  # of designs, parted by sub-headings and totals
     for (number, cells), row in zip(table.lines, rows, strict=True):
@@ -190,7 +190,7 @@ def _is_total(
         len(group) > (not label) and all(_adds_up(row[i], [d[i] for d in group]) for i in filled)
         for group in parts
     )
-    if (is_plain and not adds_up) or (adds_up and not label and filled):
+    if is_plain != adds_up and filled and not (adds_up and label and len(parts[1]) > 1):
         found.warnings.append(f"{place} is taken for a total, and is not judged")
     return is_plain or adds_up
 
@@ -204,15 +204,24 @@ def _adds_up(total: str, parts: list[str]) -> bool:
     return False
 
 
-def _above(chapter: Chapter, table: Table, columns: Columns, patterns: set[str]) -> Iterator[str]:
-    """A title may state an input for all rows, and sorting may have moved designs up there."""
+def _not_read(
+    chapter: Chapter, table: Table, columns: Columns, rows: list[list[str]], patterns: set[str]
+) -> Iterator[str]:
+    """A title or a sub-heading may state an input, and sorting may move a design up there."""
+    for (number, _), row in zip(table.lines, rows, strict=True):
+        if not _gives_a_value(columns, row) and _states_an_input(chapter, row):
+            yield f"row {number} seems to state an input, and is not read"
     for number, cells in table.above:
         row = cells + [""] * len(columns.headings)
-        stated = [re.split(r"[=:]|\s\d", cell)[0] for cell in cells]
         is_design = _pattern(_name(columns, row)) in patterns and _gives_a_value(columns, row)
-        has_value = sum(map(bool, cells)) > 1 or stated != cells
-        if is_design or has_value and any(key_in(chapter.record, cell) for cell in stated):
+        if is_design or _states_an_input(chapter, cells):
             yield f"row {number} stands above the header, and is not read"
+
+
+def _states_an_input(chapter: Chapter, cells: list[str]) -> bool:
+    """As 'Note: plate thickness = 8 mm' does, or the cells 'Steel' and 'S355'."""
+    parts = re.split(r"\s*[=:\t]\s*|\s+(?=\d)", "\t".join(filter(None, cells)))
+    return any(key_in(chapter.record, part) for part in parts[:-1])
 
 
 def _value(

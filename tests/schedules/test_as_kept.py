@@ -165,11 +165,23 @@ def test_other_sheets_do_not_spoil_a_workbook(batch, tie, tmp_path):
         "Mark,force [kN],area [mm2],Remarks\nT1,12,100,\nT2,30,100,Force in kN\n",
         "Mark,force [kN],area [mm2],A,B\nT1,12,100,,\nT2,30,100,area,strength\n",
         "Mark,force [kN],Section\n,,area [mm2]\nT1,12,100\nT2,30,100\n",
+        "Mark,Force,Section\n,[kN],area [mm2]\nT1,12,100\nT2,30,100\n",
         "Mark,Force （kN）,area [mm2]\n-,-,-\nT1,12,100\nT2,30,-\n",
     ],
 )
 def test_a_header_is_told_from_a_design(batch, text):
     assert stresses(batch(text)[1]) == {"T1": 120, "T2": 300}
+
+
+def test_a_key_merged_over_the_row_of_units(batch):
+    header = [["Mark", "strength", "force"], [None, None, "kN"], "A1:A2", "B1:B2"]
+    _, rows, told = batch(Ties=[*header, ["T1", "235 MPa", 30]])
+    assert stresses(rows) == {"T1": 300} and "warning" not in told
+
+
+def test_a_second_table_is_never_read_under_the_firsts_headings(batch):
+    status, rows, told = batch("Mark,force [kN]\nT1,12\nMark,SWL [t]\nR1,5\n")
+    assert (status, rows) == (2, []) and "none of the headings Mark, SWL [t] is a key" in told
 
 
 def test_a_schedule_on_its_side_is_refused(batch):
@@ -201,6 +213,7 @@ def test_a_column_that_may_be_meant_as_an_input_is_refused(batch, heading):
         ("Force 30 kN\nMark,area [mm2]\nT1,100\n", "row 1 stands above the header"),
         ("Mark,area [mm2],\nT1,100.5,30\n", "the column 3 has no heading"),
         ("Mark,force [kN],Size\nT1,12,FL20x4\n", "the column 'Size' is no key"),
+        ("Mark,area [mm2]\nNote: force = 30 kN,\nT1,100\n", "row 2 seems to state an input"),
         ("T9,30\nMark,force [kN]\nT1,12\n", "row 1 stands above the header"),
     ],
 )
