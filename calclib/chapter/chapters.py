@@ -22,11 +22,12 @@ from calclib.chapter.sheet import recorder_of
 from calclib.core.expressions import TOLERANCE
 from calclib.core.inputs import Input, Range, by_key, read_inputs, row_value
 from calclib.core.lookups import place_of
-from calclib.core.outcome import Design, Outcome
+from calclib.core.outcome import Design, Outcome, setting_words
 from calclib.core.published import Published, assert_published, mismatches, read_published
 from calclib.core.record import Record
 
 FORMAT = 2
+GIVEN_RESULT = "a result, given"  # the ref of an input that stands in place of a step
 SETTINGS = (
     *("format", "title", "order", "summary", "main_input", "source", "references", "size"),
     *("title_block", "logo", "paper", "revisions", "units", "language"),
@@ -242,6 +243,8 @@ class Chapter:
         """Warnings of what the folder holds to no effect."""
         strange = [name for name in self.settings if name not in SETTINGS]
         found = [f"chapter.toml: {unknown('setting', name, SETTINGS)}" for name in strange]
+        given = [key for key, item in self.inputs.items() if item.ref == GIVEN_RESULT]
+        found += setting_words(str.format, given, ())
         for pattern in ("*.qmd", "*.Rmd", "[!_.]*/*.md", "[!_.]*/*.ipynb"):
             for path in sorted(self.folder.glob(pattern)):
                 is_own = path.parent != self.folder and path.with_name("inputs.csv").exists()

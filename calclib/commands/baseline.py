@@ -28,7 +28,8 @@ def main(arguments: Namespace) -> int:
     print(f"Wrote {path}")
     for key, item in chapter.inputs.items():
         is_typed = key in confirmed or chapter.baseline_file.is_typed(key)
-        is_new = is_typed if key in rules else item.kind == "quoted"
-        if is_new:
+        if key in rules and key not in confirmed and chapter.baseline_file.lacks(key):
+            print(f"  {key} is now stored for these inputs; to supply it, add --confirm {key}")
+        elif is_typed if key in rules else item.kind == "quoted":
             print(f"  {key} is now taken to hold for these inputs")
     return 0

@@ -41,6 +41,6 @@ def main(arguments: Namespace) -> int:
     grid = Sweep(chapter, design, read_axes(chapter, varied))
     grid.save(arguments.output)
     print(f"Wrote {arguments.output}\n{sweep_text(grid)}")
-    warn([*design.warnings, *grid.family.warnings])
+    warn(grid.warnings)
     warn_stale(grid.stale)
     return 0 if grid.passed.any() else 1

@@ -211,11 +211,8 @@ def _spans(table: Catalogue, column: str, value: Any) -> tuple[Term | None, list
 
 
 def interpolate(x: Any, table: Catalogue, along: str, column: str, **series: Any) -> Term:
-    """`column` at `x`, on the line between two rows. It is refused beyond the table's ends.
-
-    Of a chart with several curves, the keywords name one, as for `Catalogue.rows`.
-    """
-    table = Catalogue(table.name, tuple(table.rows(**series)))
+    """`column` at `x`, on the line between two rows. It is refused beyond the table's ends."""
+    table = Catalogue(table.name, tuple(table.rows(**series)))  # one curve of a chart
     points = [e for e in table if isinstance(e[along], Term) and isinstance(e[column], Term)]
     if len(points) < 2:
         raise CalcError(f"{table.name} needs two rows with numbers under {along} and {column}")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from calclib.base.errors import CalcError
 from calclib.base.tables import read_table
-from calclib.chapter.chapters import Chapter
+from calclib.chapter.chapters import GIVEN_RESULT, Chapter
 from calclib.core.outcome import Outcome
 from calclib.core.published import own_reference
 
@@ -27,11 +27,14 @@ def adopt(chapter: Chapter, outcome: Outcome, folder: Path) -> None:
     for key in results:
         _drop_step(folder / chapter.notebooks[record.steps[key].notebook].name, key)
     edits = {key: _edits(outcome, key) for key in given if key in record.inputs}
+    # These are written after the baseline, so that the folder goes on warning of them.
+    idle = {key: edits.pop(key) for key in outcome.unread if key in edits}
     _rewrite(folder, edits, [_as_input(chapter, outcome, key) for key in results])
     # A new baseline would vouch for quoted figures that belong to the old design.
     if all(key in record.rules for v in outcome.checks.values() for key in v.stale_inputs):
         text = Chapter(folder).baseline_text([key for key in given if key in record.rules])
         (folder / "baseline.csv").write_text(text, "utf-8")
+    _rewrite(folder, idle, [])
     _refuse_another_design(outcome, Chapter(folder).run())
 
 
@@ -56,8 +59,9 @@ def _as_input(chapter: Chapter, outcome: Outcome, key: str) -> dict[str, str]:
     step, allowed = outcome.record.steps[key], chapter.range_of(key)
     clauses = ["whole"] if allowed.whole else []
     clauses += [f"{relation} 0" for relation, _ in allowed.bounds]
+    ref = "supplied" if key == outcome.design.main else GIVEN_RESULT
     cells = (key, step.symbol, typed_value(outcome, key), step.unit.text, " and ".join(clauses))
-    return dict(zip(COLUMNS, (*cells, "requirement", "supplied", step.text), strict=True))
+    return dict(zip(COLUMNS, (*cells, "requirement", ref, step.text), strict=True))
 
 
 def _rewrite(folder: Path, edits: dict[str, dict[str, str]], added: list[dict[str, str]]) -> None:

@@ -143,7 +143,10 @@ def _end(search: Search, checks: list[str], x: Any, place: int, other: int, outw
         cause = "invalid" if search.range.admits(x[place + outward]) else "range"
         return End(value, shown_in, text, cause, None, beyond.faults[0])
     check = max(checks, key=lambda c: (not beyond.met(c).all(), np.fmax(beyond.utilisation(c), 0)))
-    is_stale = check in family.stale or not beyond.verified(check).all()
+    # Only where it passes can a check rest on a stored figure that is too good.
+    is_stale = check in family.stale or not all(
+        batch.verified(check).all() for batch in (beyond, family.compute({key: x[[place]]}))
+    )
     words, assumed = family.checks[check].text, family.doubts(check)[1]
     return End(value, shown_in, text, "check", check, words, is_stale, assumed)
 

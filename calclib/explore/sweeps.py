@@ -93,6 +93,19 @@ class Sweep:
         self._verified_codes  # noqa: B018 (found in the same pass)
         return self._stale
 
+    @property
+    def warnings(self) -> list[str]:
+        """Those of all its designs, and those of the source's own if that is among them."""
+        family, found = self.family, [*self.family.design.warnings, *self.family.warnings]
+        baseline = family.chapter.baseline
+        nearest = {
+            key: axis[np.abs(axis - baseline.get(key, 0)).argmin()]
+            for key, axis in self._axes.items()
+        }
+        design = family.chapter.design(family.design.given | nearest)
+        own = family.chapter.compute(design).warnings if design.trusted else []
+        return found + [f"in the source's own design, {x}" for x in own if x not in found]
+
     @cached_property
     def governing(self) -> Any:
         """The key of each design's governing check; None where the design is invalid."""

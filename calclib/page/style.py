@@ -72,7 +72,7 @@ def mark_lone_points(figure: Figure) -> None:
 
 
 def _lacks_a_curve(figure: Figure) -> bool:
-    """Whether all axes are bare, or a line, a cloud or a set of bars has no number at all."""
+    """Whether all axes are bare, or a line, a cloud, bars or a map has no number at all."""
     axes = figure.axes
     if not any(np.isfinite(ax.dataLim.bounds).all() or ax.texts or ax.tables for ax in axes):
         return bool(axes)
@@ -80,7 +80,14 @@ def _lacks_a_curve(figure: Figure) -> bool:
     points += [np.ma.filled(x.get_offsets(), np.nan) for ax in axes for x in ax.collections]
     bars = [x for ax in axes for x in ax.containers if isinstance(x, BarContainer)]
     points += [np.reshape(x.datavalues, (-1, 1)) for x in bars if x.datavalues is not None]
-    return any(len(xy) and not np.isfinite(xy).all(axis=1).any() for xy in map(np.asarray, points))
+    images: list[Any] = [
+        np.ma.filled(np.ma.array(x.get_array(), float), np.nan) for ax in axes for x in ax.images
+    ]
+    points += [np.reshape(image, (-1, 1)) for image in images]
+    # A single NaN is the usual stand-in for an entry of a legend.
+    return any(
+        len(xy) > 1 and not np.isfinite(xy).all(axis=1).any() for xy in map(np.asarray, points)
+    )
 
 
 def show(figure: Figure, alt: str, caption: str = "") -> None:

@@ -11,7 +11,7 @@ from calclib.base.errors import unknown
 from calclib.base.files import is_litter
 from calclib.page.showing import shown
 from calclib.page.words import for_later, say
-from calclib.report.bibtex import fields_of, plain, read_entries
+from calclib.report.bibtex import fields_of, people_in, plain, read_entries
 from calclib.report.places import Unprintable
 
 ROLES = ("cite", "cite:p", "cite:t", "cite:ps", "cite:ts")
@@ -93,9 +93,8 @@ def _keys(listed: str) -> list[str]:
 
 
 def _work(number: int, entry: Any, entries: dict[str, Any]) -> Work:
-    whole = entries.get(entry.fields.get("crossref", "").lower(), entry)
-    roles = [each.persons.get(role) for each in (entry, whole) for role in ("author", "editor")]
-    people: list[Any] = next(filter(None, roles), [])
+    typed = fields_of(entry, entries)
+    people = people_in(typed.get("author") or typed.get("editor", ""))
     surnames = [plain(" ".join(person.prelast_names + person.last_names)) for person in people]
     names = [
         " ".join([*(f"{plain(name)[:1]}." for name in person.bibtex_first_names), surname])
@@ -103,7 +102,7 @@ def _work(number: int, entry: Any, entries: dict[str, Any]) -> Work:
     ]
     fields = {
         name: plain(rf"\url{{{tex}}}" if name in ("url", "doi") and "{" not in tex else tex)
-        for name, tex in fields_of(entry, entries).items()
+        for name, tex in typed.items()
         if name in (*_DETAILS, "title")
     }
     if fields.get("edition", "").isdigit():

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from calclib.base.errors import CalcError, located, unknown
 from calclib.base.headings import column_unit
@@ -37,7 +37,21 @@ class Columns:
     keys: dict[int, str] = field(default_factory=dict)
     units: dict[int, str] = field(default_factory=dict)  # of the keys, as the headings state them
     name: int | None = None
+    supplied: int | None = None  # where it says yes, a row supplies a figure that it repeats
     warnings: list[str] = field(default_factory=list)
+
+    @cached_property
+    def labels(self) -> dict[int, str]:
+        """A heading of its own for each column that the summary repeats."""
+        labels: dict[int, str] = {}
+        for i, heading in enumerate(self.headings):
+            if heading.lower() in (*REMARKS, self.keys.get(i)):
+                heading = heading.lower()
+            if not heading or heading in labels.values():
+                heading = f"{heading} (column {i + 1})".strip()
+            if i != self.name:
+                labels[i] = heading
+        return labels
 
 
 def split_heading(heading: str) -> tuple[str, str]:
@@ -92,6 +106,7 @@ def read_columns(chapter: Chapter, headings: list[str], rows: Sequence[list[str]
     if not found.keys:
         raise CalcError(f"none of the headings {', '.join(filter(None, headings))} is a key")
     others = {i: split_heading(h)[0].lower() for i, h in enumerate(headings) if i not in found.keys}
+    found.supplied = next((i for i, words in others.items() if words == "supplied"), None)
     for place in range(len(headings)):
         heading = headings[place]
         # A merged number stands in the next column too.
@@ -101,7 +116,11 @@ def read_columns(chapter: Chapter, headings: list[str], rows: Sequence[list[str]
             if row[place:] and row[place] not in ("", heading or row[place - 1])
         )
         cells = {row[place] for row in own}
-        if place in found.keys or others.get(place) in record.checks or not (heading or place):
+        if (
+            place in (*found.keys, found.supplied)
+            or others.get(place) in record.checks
+            or not (heading or place)
+        ):
             continue
         if _may_be_an_input(chapter, heading, cells, list(found.keys.values())):
             named_so = f"'{heading}' is no key" if heading else f"{place + 1} has no heading"

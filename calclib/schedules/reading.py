@@ -15,6 +15,7 @@ from calclib.base.tables import HEADER_WITHIN, refuse_shifted
 from calclib.base.units import Quantity
 from calclib.base.values import split_value
 from calclib.chapter.chapters import Chapter
+from calclib.core.record import Record
 from calclib.schedules.columns import NAME as NAME
 from calclib.schedules.columns import REMARKS as REMARKS
 from calclib.schedules.columns import Columns, key_in, quantity_in, read_columns, split_heading
@@ -105,8 +106,9 @@ def _read_table(chapter: Chapter, table: Table, first: dict[str, str], found: Co
     numeric = [i for i, key in columns.keys.items() if not chapter.record.names_of(key)]
     decimal = table.grid.decimal_mark(row[i] for row in rows for i in numeric)
     value = lru_cache(None, typed=True)(partial(_value, chapter, decimal))  # most cells repeat
-    labels = _labels(columns)
-    found.carried += filter(None, (table.headings[i] for i in labels if i not in columns.keys))
+    labels = columns.labels
+    read = *columns.keys, columns.supplied
+    found.carried += filter(None, (table.headings[i] for i in labels if i not in read))
     patterns = {_pattern(_name(columns, row)) for row in rows if _gives_a_value(columns, row)}
     warnings = (*columns.warnings, *_not_read(chapter, table, columns, rows, patterns))
     shortest = min((len(cells) for _, cells in table.lines if cells[1:]), default=0)
@@ -125,37 +127,26 @@ def _read_table(chapter: Chapter, table: Table, first: dict[str, str], found: Co
         try:
             is_longer = len(cells) > shortest
             refuse_shifted(table.grid.delimiter, table.headings, numeric, cells, is_longer)
-            _fill(line, row, columns, labels, value)
+            _fill(chapter.record, line, row, columns, value)
         except CalcError as error:
             line.given, line.fault = {}, str(error)
         found.lines.append(line)
 
 
 def _fill(
-    line: Line, row: list[str], columns: Columns, labels: dict[int, str], value: Callable[..., Any]
+    record: Record, line: Line, row: list[str], columns: Columns, value: Callable[..., Any]
 ) -> None:
+    is_supplied = columns.supplied is not None and row[columns.supplied].lower() == "yes"
     line.empty = tuple(key for i, key in columns.keys.items() if row[i] in _BLANK)
     if len(line.empty) == len(columns.keys):
         raise CalcError("the row gives no value")
     for i, key in columns.keys.items():
         si, bare = (None, None) if key in line.empty else value(key, columns.units[i], row[i])
-        if si is not None:
+        # A cell that only repeats a stored figure does not supply it.
+        if si is not None and (is_supplied or not record.repeats(key, si)):
             line.given[key] = si
         if bare is not None:
-            line.numbers[labels[i]] = bare
-
-
-def _labels(columns: Columns) -> dict[int, str]:
-    """A heading of its own for each column that the summary repeats."""
-    labels: dict[int, str] = {}
-    for i, heading in enumerate(columns.headings):
-        if heading.lower() in (*REMARKS, columns.keys.get(i)):
-            heading = heading.lower()
-        if not heading or heading in labels.values():
-            heading = f"{heading} (column {i + 1})".strip()
-        if i != columns.name:
-            labels[i] = heading
-    return labels
+            line.numbers[columns.labels[i]] = bare
 
 
 def _name(columns: Columns, row: list[str]) -> str:
@@ -226,11 +217,8 @@ def _states_an_input(chapter: Chapter, cells: list[str]) -> bool:
 
 def _value(
     chapter: Chapter, decimal: str, key: str, stated: str, text: str
-) -> tuple[float | None, float | None]:
-    """The SI value, and the cell's number if that is all it holds.
-
-    The former is None for a cell that only repeats a stored figure, since that does not supply it.
-    """
+) -> tuple[float, float | None]:
+    """The SI value, and the cell's number if that is all it holds."""
     bare = None
     if chapter.record.names_of(key):
         si = chapter.read_value(key, text)
@@ -243,4 +231,4 @@ def _value(
             Quantity(number, inline.text) if inline.text else Quantity(number * scale, column.text)
         )
         si = chapter.read_value(key, value)
-    return None if chapter.record.repeats(key, si) else si, bare
+    return si, bare

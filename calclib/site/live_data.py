@@ -60,7 +60,8 @@ def export(chapter: Chapter, blocks: Iterable[b.Block]) -> Data:
         },
         "fields": [_field(chapter, item) for item in settable],
         "entries": [_entry(e, outcome, e.key in shown) for e in record.entries.values()],
-        "warnings": outcome.design.warnings,
+        # About the folder: as it stands, and once an input has left the value that it has there.
+        "warnings": [outcome.design.warnings, chapter.design({"": math.nan}).warnings],
         "isAsPublished": chapter.is_as_published,
         "changedTables": sorted(chapter.departures),
     }

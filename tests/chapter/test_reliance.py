@@ -57,6 +57,7 @@ def test_a_check_is_verified_as_far_as_its_rules_figure_carries_it(tmp_path):
     assert calclib.run(bar, force="17 kN", strength="200 MPa").verdict == "passes 1 of 1 checks"
     found = calclib.limit(bar, "force")
     assert (found.upper.value, found.verified.upper.value) == (20, pytest.approx(16, rel=1e-3))
+    assert found.upper.stale
     assert calclib.run(bar, force=found.verified.upper.text).status == "pass"
 
 
@@ -200,3 +201,24 @@ def test_a_sized_design_holds_nothing_that_it_does_not_read(hung, tmp_path, caps
         assert status == 0 and told in err and bool(err) == bool(told), err
         run = calclib.run(hung, **calclib.read_overrides(hung, tmp_path / "sized.csv"))
         assert (run.status, run.warnings) == ("pass", []) and np.isclose(run.value("area"), 50)
+
+
+def test_a_new_folder_keeps_both_warnings(hung, tmp_path, capsys):
+    settings = "--set", "stress=50 MPa", "--set", "angle=45 deg"
+    assert command(capsys, "new", hung, tmp_path / "mine", *settings)[0] == 0
+    mine = calclib.run(tmp_path / "mine")
+    assert mine.warnings == calclib.run(hung, stress="50 MPa", angle="45 deg").warnings
+    assert (len(mine.warnings), mine.value("angle")) == (2, pytest.approx(45))
+
+
+def test_a_schedule_supplies_a_stored_figure_where_it_says_so(tmp_path):
+    rows = "A,17,200,yes\nB,17,200,\nC,17,190,\n"
+    (tmp_path / "list.csv").write_text(f"name,force [kN],strength [MPa],supplied\n{rows}")
+    judged = calclib.batch(source(tmp_path / "bar"), tmp_path / "list.csv").rows
+    assert [row.status for row in judged] == ["pass", "stale", "pass"]
+
+
+def test_a_sweep_through_the_sources_design_has_its_warning():
+    through, below = (calclib.sweep("hook-block", rated_mass=f"10 t:{end} t:2") for end in (16, 12))
+    assert through.counts["pass"] == 2 and "stored figures are better" in through.warnings[0]
+    assert below.warnings == []

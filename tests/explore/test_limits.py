@@ -35,7 +35,7 @@ def test_the_hook_block_lifts_17_821_kg(capsys):
     status, out, err = command(capsys, *eased)
     assert status == 0
     assert "17 821 kg, governed by plate_pressure_check" in out
-    assert "checks not verified" in out and "crosshead_yield_strength" in err
+    assert "checks not verified" in out and "axle_yield_strength" in err
     answer = json.loads(command(capsys, *eased, "--json")[1])
     assert (answer["key"], answer["unit"], answer["lower"]) == ("rated_mass", "kg", None)
     assert answer["upper"]["value"] == pytest.approx(expected, rel=1e-8)

@@ -89,6 +89,8 @@ def test_the_curves_of_a_sweep_go_on_between_the_rows(tmp_path):
         "import matplotlib.pyplot as plt\nplt.scatter(x, y)",
         "import matplotlib.pyplot as plt\nplt.fill_between(x, y)",
         "import matplotlib.pyplot as plt\nplt.bar(x, y)",
+        "import matplotlib.pyplot as plt\nplt.imshow([y, y])",
+        "import matplotlib.pyplot as plt\nplt.plot(x, y)\nplt.plot([float('nan')], label='key')",
     ],
 )
 @pytest.mark.parametrize(("x", "is_empty"), [([41, 42, 43], True), ([44, 45, 46], False)])

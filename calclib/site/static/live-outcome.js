@@ -20,6 +20,8 @@ calclib.outcome = (() => {
     return !isClose(given.get(key) ?? input.value, input[from] ?? NaN, data.rules.tolerance);
   }
 
+  const isMoved = (given) => [...given.keys()].some((key) => differs(given, key, "value"));
+
   const changedKeys = (given) => [
     ...[...record.inputs.keys(), ...given.keys()].filter((key) => differs(given, key, "baseline")),
     ...data.changedTables,
@@ -28,8 +30,7 @@ calclib.outcome = (() => {
   // The inputs whose figures belong to another design.
   function staleInputs(given, states, changed) {
     // A figure edited in inputs.csv holds for that file's design alone.
-    const isMoved = [...given.keys()].some((key) => differs(given, key, "value"));
-    const isEntered = (key) => !isMoved && differs(given, key, "baseline");
+    const isEntered = (key) => !isMoved(given) && differs(given, key, "baseline");
     const isStale = (key) => changed.length > 0 && !given.has(key) && !isEntered(key);
     const quoted = ofKind("quoted", [...record.inputs.keys()]).filter((key) => !states.has(key));
     return new Set([...quoted.filter(isStale), ...inState(states, "beyond")]);
@@ -115,15 +116,15 @@ calclib.outcome = (() => {
   const eachCheck = (verdictOf) =>
     new Map([...record.checks].map(([key, check]) => [key, verdictOf(check)]));
 
-  function computed(given, builtValues) {
-    const { values, unknown } = record.compute(given, builtValues);
+  function computed(given, builtValues, isCompared) {
+    const { values, unknown } = record.compute(given, builtValues, isCompared);
     const states = new Map(
       [...record.followers].map(([key, rule]) => [key, record.stateOf(rule, values, given)]),
     );
     const changed = changedKeys(given);
     const outdated = staleInputs(given, states, changed);
     const stale = restingOn(outdated, given);
-    const leaning = reliance.leaning(values, given);
+    const leaning = isCompared ? new Map() : reliance.leaning(values, given);
     const isTrusted = data.isAsPublished && !changed.length;
     const doubted = ({ key }) => new Set([...outdated, ...((!isTrusted && leaning.get(key)) || [])]);
     const checks = eachCheck((check) =>
@@ -176,8 +177,8 @@ calclib.outcome = (() => {
     const given = new Map([...outcome.given].filter(([name]) => name !== key));
     const rule = record.followers.get(key);
     if (rule.typed) given.set(key, record.evaluate(rule.ruled, outcome.values));
-    const other = of(given);
-    if (other.refusal || other.states.get(key) === "beyond" || !flatters(outcome, other)) return [];
+    const other = computed(given, built.values, true);
+    if (other.states.get(key) === "beyond" || !flatters(outcome, other)) return [];
     const [own, ruled] = [outcome, other].map(({ values }) => record.textOf(key, values));
     const verdict = other.status === "fail" ? ", with which the design fails" : "";
     return `${key} is supplied as ${own}, far more favourable than the ${ruled} of its rule${verdict}`;
@@ -202,7 +203,7 @@ calclib.outcome = (() => {
     const inputs = [...record.inputs.keys()].filter((key) => changed.includes(key));
     const read = inputs.length ? reliance.keysRead(values, given) : new Set();
     return [
-      ...data.warnings,
+      ...data.warnings[Number(isMoved(given))],
       ...inState(outcome.states, "supplied").flatMap((key) => warning(outcome, key)),
       ...leaningWords(outcome),
       ...inputs

@@ -123,7 +123,8 @@ calclib.record = (() => {
 
   // The SI values of one design, and the entries that need a solver to run again.
   // `built` holds the values for which the solvers' answers were exported.
-  function compute(given, built) {
+  // A design that is only compared with another is never refused.
+  function compute(given, built, isCompared = false) {
     const values = new Map([...[...inputs].map(([key, input]) => [key, input.value]), ...given]);
     const areKnown = (names) => names.every((name) => values.has(name));
     const unknown = new Set();
@@ -131,12 +132,12 @@ calclib.record = (() => {
     function isComputed(entry) {
       const guards = entry.guards.filter((guard) => areKnown(guard.names));
       const broken = guards.find((guard) => !guard.holds(values));
-      if (broken) throw fault(entry, broken.message, broken.names, values, given);
+      if (broken && !isCompared) throw fault(entry, broken.message, broken.names, values, given);
       if (guards.length < entry.guards.length || !areKnown(entry.names)) return false;
       const isSolver = "solved" in entry;
       const terms = isSolver ? entry.terms[0].slice(1) : entry.terms;
       const results = terms.map((term) => evaluate(term, values));
-      if (!results.every(Number.isFinite)) {
+      if (!results.every(Number.isFinite) && !isCompared) {
         throw fault(entry, rules.notFinite, entry.names, values, given);
       }
       const isAsBuilt = (term, i) => isClose(results[i], evaluate(term, built ?? values), 1e-14);
