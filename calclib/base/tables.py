@@ -41,7 +41,7 @@ class Row:
         return self.cells.get(column, "")
 
     def mark(self, column: str) -> str:
-        return getattr(self[column], "decimal", self.decimal)
+        return getattr(self.cells.get(column), "decimal", self.decimal)
 
 
 @dataclass(frozen=True)

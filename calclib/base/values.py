@@ -110,7 +110,7 @@ def _refuse_ambiguous(digits: str, decimal: str, typed_unit: str) -> None:
 def decimal_mark(values: Iterable[str]) -> str:
     """The mark that these values use where it can be nothing else: '.', ',', both or none."""
     marks: set[str] = set()
-    for text in values:
+    for text in set(values):
         match = _VALUE.fullmatch(text[:MOST_CHARACTERS])
         if match and not _THOUSANDS_OR_DECIMAL.fullmatch(match[2]):
             found = re.findall(r"[.,](?=\d)", match[2])

@@ -108,13 +108,15 @@ class Catalogue:
 
     def refuse_gaps(self, column: str, others: Collection[str]) -> None:
         """Saved as CSV, a name that was merged over several rows stands in the first alone."""
-        rows = [e for e in self if any(type(c) is Term for c in e.cells.values())]
-        for above, row in pairwise(rows):
-            is_blank = row[column] is None is next(iter(row.cells.values()))  # a size that leads
-            if is_blank or isinstance(row[column], str) and row[column] in _DITTO:
+        name = _find(column, self[0].cells) if self else None
+        for above, row in pairwise(self if name else ()):
+            cells = vars(row)["cells"]
+            is_blank = cells[name] is None is next(iter(cells.values()))  # a size that leads
+            is_gap = is_blank or isinstance(cells[name], str) and cells[name] in _DITTO
+            if is_gap and any(type(cell) is Term for cell in cells.values()):
                 # It is empty on purpose if the table starts so, or in a twin of the row above.
                 is_twin = others and all(c in row and str(row[c]) == str(above[c]) for c in others)
-                if str(rows[0][column]) not in ("", "None") and not is_twin:
+                if str(self[0][column]) not in ("", "None") and not is_twin:
                     raise CalcError(f"{vars(row)['place']}: {column} is empty; repeat or name it")
 
     def row(self, /, **texts: Any) -> Entry:
@@ -148,15 +150,14 @@ def read_catalogue(path: Path, symbols: Mapping[str, str]) -> Catalogue:
     by_name = {_find(column, names.values()): symbol for column, symbol in symbols.items()}
     whole = {re.sub(r"\[(.*)\]", r"(\1)", h): h for h in names if h not in rows[0].typed}
     entries = [Entry(row.place, {}, {w: _text(row, h) for w, h in whole.items()}) for row in rows]
-    for row, entry in zip(rows, entries, strict=True):
+    for row, cells in zip(rows, (entry.cells for entry in entries), strict=True):
         for heading, name in names.items():
             try:
-                with located(f"{row.place}: {name}"):
-                    if name in entry.cells or heading in row.repeated:
-                        raise CalcError(f"the column '{name}' is repeated")
-                    entry.cells[name] = _cell(row, heading, by_name.get(name, ""))
+                if name in cells or heading in row.repeated:
+                    raise CalcError(f"the column '{name}' is repeated")
+                cells[name] = _cell(row, heading, by_name.get(name, ""))
             except CalcError as error:  # it does no harm until the cell is read
-                entry.cells[name] = error
+                cells[name] = CalcError(f"{row.place}: {name}: {error}")
     _mark_totals(entries)
     first = (e.cells[name] for e in entries for h, name in names.items() if h in rows[0].typed)
     numbers = (_content(cell) for cell in first if isinstance(cell, Term))

@@ -137,8 +137,7 @@ def look_up(table: Catalogue, /, **wanted: Any) -> Pick:
     """The row with these names and values. `x` may name the two columns x_over and x_up_to."""
     terms, rows = [], [(entry, [], []) for entry in table]  # type: ignore[var-annotated]
     for column, value in wanted.items():
-        if column in table[0]:
-            table.refuse_gaps(column, wanted.keys() - {column})
+        table.refuse_gaps(column, wanted.keys() - {column})
         term, spans = _spans(table, column, value)
         terms.append(term)
         for (_, ranges, order), span in zip(rows, spans, strict=True):

@@ -253,7 +253,8 @@ class Outcome:
         checks = [key for key in self.leaning if not self.record.checks[key].aside]
         figures = []
         for key in (k for k in self.states if any(k in self.leaning[check] for check in checks)):
-            own, other = (x.text(key, as_stored) for x in (self, self.by_rule(key) or self))
+            ruled = {key: evaluate(self.record.rules[key].ruled, self.values)}
+            own, other = (x.text(key, as_stored) for x in (self, replace(self, values=ruled)))
             figures.append(say("{key} {own} (rule: {other})", key=key, own=own, other=other))
         better = say("stored figures are better than their rules': {all}", all=", ".join(figures))
         failing = say("By the rules these fail: {keys}", keys=", ".join(checks))

@@ -68,7 +68,7 @@ def read_published(path: Path) -> dict[str, Published]:
 def mismatches(outcome: Outcome, published: dict[str, Published]) -> list[str]:
     """One line for each result or verdict that is not the expected one."""
     found, steps = [], outcome.record.steps
-    keys = {key.lower(): key for key in [*steps, *outcome.checks]}  # M_Ed is read as m_ed
+    keys = {key.lower(): key for key in outcome.record.entries}  # M_Ed is read as m_ed
     for key, row in published.items():
         key = key if key in outcome.record.entries else keys.get(key, key)
         if key not in (outcome.checks if row.is_check else steps):
