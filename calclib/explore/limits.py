@@ -135,9 +135,8 @@ def _limit(search: Search, whole: Family) -> Limit:
     rest: tuple[Span, ...] = ()
     if not ranges:
         if not search.ever_passes([]):
-            chapter.compute(
-                family.design
-            )  # impossible whatever the key is: a run's message says why
+            # It is impossible whatever the key is, and a run's message says why.
+            chapter.compute(family.design)
         blocking = [check for check in checks if not search.ever_passes([check])]
         others = [check for check in checks if check not in blocking]
         rest = spans_of(search, others) if others else ()

@@ -79,9 +79,8 @@ def judge_schedule(chapter: Chapter, design: Design, path: Path) -> Schedule:
             _judge(chapter, group[start : start + BLOCK], empty, [*design.warnings, *warnings])
     settings = [f"{key} = {chapter.record.text_of(key, si)}" for key, si in design.given.items()]
     others = ", ".join([f"from {chapter.name}", *settings]).replace("\u00a0", " ")
-    others += (
-        f"; not read: {', '.join(dict.fromkeys(contents.carried))}" if contents.carried else ""
-    )
+    if contents.carried:
+        others += f"; not read: {', '.join(dict.fromkeys(contents.carried))}"
     told = contents.passed_over, contents.warnings, contents.sheets
     return Schedule(chapter, rows, others, *map(tuple, told))
 
@@ -123,7 +122,7 @@ def _judge(chapter: Chapter, rows: Sequence[Judged], empty: Sequence[str], told:
                 "far more favourable than by its rule": flattering[i],
                 "a check passes only on a stored figure that is better than its rule's": leaning[i],
             }
-            own = [f"{words}: {', '.join(keys)}" for words, keys in named.items() if keys]
+            own = [f"{words}: {', '.join(some)}" for words, some in named.items() if some]
             row.warning = "; ".join([*own, *idle[i], *told])
 
 
@@ -142,13 +141,11 @@ def _idle_settings(
     read, masks = keys_read(record, values, given), {}
     for key in empty:
         if key in record.inputs and (key in given or key not in record.rules):
-            taken = record.text_of(key, given.get(key, record.inputs[key].si)).replace(
-                "\u00a0", " "
-            )
-            masks[f"{key} is empty, so {taken} is taken"] = read.get(key, False)
-    masks |= dict.fromkeys(
-        setting_words(str.format, found.family.moved.results_set(record), ()), True
-    )
+            taken = record.text_of(key, given.get(key, record.inputs[key].si))
+            words = f"{key} is empty, so {taken} is taken".replace("\u00a0", " ")
+            masks[words] = read.get(key, False)
+    for words in setting_words(str.format, found.family.moved.results_set(record), ()):
+        masks[words] = True
     for key in (key for key in record.inputs if key in found.family.moved.changed):
         is_changed = compare(values[key], "!=", chapter.baseline[key]) | (key in chapter.departures)
         (words,) = setting_words(str.format, (), [key])

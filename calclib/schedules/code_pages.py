@@ -26,9 +26,8 @@ def likeliest(data: bytes) -> str:
         foreign.decode("utf-8")
         return "utf-8"
     central, western = (_oddities(foreign, page) for page in (CENTRAL, WESTERN))
-    if central == western and foreign.decode(CENTRAL, "replace") != foreign.decode(
-        WESTERN, "replace"
-    ):
+    readings = {foreign.decode(page, "replace") for page in (CENTRAL, WESTERN)}
+    if central == western and len(readings) > 1:
         logging.getLogger("calclib").warning(
             "calclib: warning: the file is read as Windows-1250, but could be Windows-1252; "
             "if a name comes out wrong, save it as CSV UTF-8"
