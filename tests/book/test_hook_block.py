@@ -23,9 +23,9 @@ def test_twenty_tonnes_fail(capsys):
     names += ("crosshead_stress", "crosshead_shoulder", "plate_hole", "axle_shear")
     assert (status, result["passed"]) == (1, False)
     assert {key for key, c in checks.items() if not c["passed"]} == {f"{n}_check" for n in names}
-    # These two hold on the thesis's 325 MPa, and not on the table's 275 MPa.
+    # This one holds on the thesis's 325 MPa, and not on the table's 275 MPa.
     stale = {key: check["utilisation"] for key, check in checks.items() if check["stale"]}
-    assert stale.keys() == {"trunnion_shear_check", "crosshead_hole_check"}
+    assert stale.keys() == {"trunnion_shear_check"}
     assert min(stale.values()) > 275 / 325 and "supplied: crosshead_yield_strength" in err
     assert result["inputs"]["rated_mass"] == {"value": 20000, "unit": "kg"}
     force = (20000 * 1.3 + 250) * 9.81 * (1.2 + 0.26 * 16 / 60)

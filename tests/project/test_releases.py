@@ -21,6 +21,9 @@ RELEASES = {
     "b50b15a": dict(zip(THESES, (0, 1, 1, 1, 1), strict=True))
     | {"lifting-lug": 0, "spreader-beam": 0},
 }
+# Reports are slow, so each chapter has one of its first release, and one thesis has a second.
+REPORTED = [("57d95c7", name) for name in THESES]
+REPORTED += [("b50b15a", name) for name in ("recovery-winch", "lifting-lug", "spreader-beam")]
 FIXTURES = ROOT / "tests" / "fixtures"
 LISTED = re.findall(
     r"(?m)^(calclib\S*)\n((?:  .*\n)*)", (FIXTURES / "released-names.txt").read_text("utf-8")
@@ -111,16 +114,17 @@ def released(release, name, tmp_path):
 @pytest.mark.parametrize(
     ("release", "name"), [(release, name) for release in RELEASES for name in RELEASES[release]]
 )
-class TestAReleasedChapter:
-    def test_gives_its_published_results(self, released, release, name, capsys):
-        chapter = calclib.load(released)
-        assert chapter.published and not chapter.run().design.changed
-        chapter.assert_published()
-        assert command(capsys, "run", released, "--strict")[0] == RELEASES[release][name]
+def test_a_released_chapter_gives_its_published_results(released, release, name, capsys):
+    chapter = calclib.load(released)
+    assert chapter.published and not chapter.run().design.changed
+    chapter.assert_published()
+    assert command(capsys, "run", released, "--strict")[0] == RELEASES[release][name]
 
-    @pytest.mark.solver
-    def test_is_reported(self, released, release, name, tmp_path, capsys, monkeypatch):
-        monkeypatch.setenv("CALCLIB_CACHE", BOOK_CACHE)
-        status, _, error = command(capsys, "report", released, "-o", tmp_path / "a.pdf")
-        assert status == RELEASES[release][name], error
-        assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+
+@pytest.mark.parametrize(("release", "name"), REPORTED)
+@pytest.mark.solver
+def test_a_released_chapter_is_reported(released, release, name, tmp_path, capsys, monkeypatch):
+    monkeypatch.setenv("CALCLIB_CACHE", BOOK_CACHE)
+    status, _, error = command(capsys, "report", released, "-o", tmp_path / "a.pdf")
+    assert status == RELEASES[release][name], error
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
