@@ -72,11 +72,11 @@ def mismatches(outcome: Outcome, published: dict[str, Published]) -> list[str]:
     for key, row in published.items():
         key = key if key in outcome.record.entries else keys.get(key, key)
         if key not in (outcome.checks if row.is_check else steps):
-            found.append(f"{key}: expected {row.value} {row.unit}, but it is not computed")
+            if row.status != PINNED:  # a page that only adds steps may be left out of a copy
+                found.append(f"{key}: expected {row.value} {row.unit}, but it is not computed")
         elif row.is_check:
             verdict = outcome.checks[key]
-            computed = "pass" if verdict.passed else "fail"
-            if computed != row.value:
+            if (computed := "pass" if verdict.passed else "fail") != row.value:
                 found.append(f"{key}: expected {row.value}, computed {computed}")
             if row.status and verdict.scope != row.status:
                 found.append(f"{key}: expected the scope {row.status}, found {verdict.scope}")

@@ -110,3 +110,10 @@ def test_the_books_inputs_may_be_edited(book):
     edit(book / "lifting-lug" / "inputs.csv", "load,P,80,", "load,P,50,")
     build_a_page(book / "lifting-lug")
     assert load(book / "lifting-lug").run().design.changed == {"load"}
+
+
+def test_a_page_of_finite_elements_may_be_left_out_of_a_copy_but_not_of_the_book(book, tmp_path):
+    (book / "lifting-beam" / "12-fe-flange.md").unlink()
+    pins.assert_unmoved(load(shutil.copytree(book / "lifting-beam", tmp_path / "copy")))
+    with pytest.raises(CalcError, match="has changed"):
+        pins.assert_unmoved(load(book / "lifting-beam"))
