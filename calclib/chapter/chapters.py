@@ -226,10 +226,11 @@ class Chapter:
     @cached_property
     def is_as_published(self) -> bool:
         """Whether the folder still holds the design of published.csv, which no copy has."""
+        if not self.published:
+            return False
         record = self._so_far.record
         rows = {key: self.published[key] for key in record.steps if key in self.published}
-        stored = Outcome(self.name, record, Design(), record.values_at({}))
-        return bool(self.published) and not mismatches(stored, rows)
+        return not mismatches(Outcome(self.name, record, Design(), record.values_at({})), rows)
 
     def _may_lag(self, key: str, changed: frozenset[str]) -> bool:
         """Whether something on which a figure depends may have been edited after it."""

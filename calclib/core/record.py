@@ -199,10 +199,10 @@ class Record:
         return key in self.inputs and (key in self.entries or self.inputs[key].kind == "quoted")
 
     @property
-    def claims(self) -> list[str]:
+    def claims(self) -> dict[str, Rule]:
         """The stored figures that are the source's word alone, and against which is a formula."""
         rules = [r for r in self.rules.values() if r.expression is not None and not r.typed]
-        return [rule.key for rule in rules if not self.inputs[rule.key].is_built]
+        return {rule.key: rule for rule in rules if not self.inputs[rule.key].is_built}
 
     def repeats(self, key: str, si: float) -> bool:
         """Whether a file's value only repeats such a figure, which does not supply it anew."""

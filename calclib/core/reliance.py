@@ -17,7 +17,7 @@ def leaning(record: Record, values: Values, given: Collection[str]) -> dict[str,
 
     Each is tried on its own, so that no cautious figure covers for it, and then all together.
     """
-    claims = [record.rules[key] for key in record.claims if key not in given]
+    claims = [rule for key, rule in record.claims.items() if key not in given]
     stored = [rule.key for rule in claims if np.any(evaluate(rule.kept, values))]
     alone = {key: moved for key in stored if (moved := _by_rules(record, values, given, [key]))}
     together, found = _by_rules(record, values, given, stored) if alone else {}, {}

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from calclib.base.errors import CalcError
 from calclib.base.tables import read_table
+from calclib.chapter.baselines import SUPPLIED
 from calclib.chapter.chapters import GIVEN_RESULT, Chapter
 from calclib.core.outcome import Outcome
 from calclib.core.published import own_reference
@@ -51,7 +52,7 @@ def _edits(outcome: Outcome, key: str) -> dict[str, str]:
     if item.kind == "assumed" and outcome.values[key] != item.si:
         edits["kind"] = "chosen"
     if outcome.record.is_loose(key):
-        return edits | {"ref": "supplied"}
+        return edits | {"ref": SUPPLIED}
     return edits if outcome.values[key] == item.si else edits | {"ref": ""}
 
 
@@ -59,7 +60,7 @@ def _as_input(chapter: Chapter, outcome: Outcome, key: str) -> dict[str, str]:
     step, allowed = outcome.record.steps[key], chapter.range_of(key)
     clauses = ["whole"] if allowed.whole else []
     clauses += [f"{relation} 0" for relation, _ in allowed.bounds]
-    ref = "supplied" if key == outcome.design.main else GIVEN_RESULT
+    ref = SUPPLIED if key == outcome.design.main else GIVEN_RESULT
     cells = (key, step.symbol, typed_value(outcome, key), step.unit.text, " and ".join(clauses))
     return dict(zip(COLUMNS, (*cells, "requirement", ref, step.text), strict=True))
 

@@ -107,21 +107,12 @@ def read_columns(chapter: Chapter, headings: list[str], rows: Sequence[list[str]
         raise CalcError(f"none of the headings {', '.join(filter(None, headings))} is a key")
     others = {i: split_heading(h)[0].lower() for i, h in enumerate(headings) if i not in found.keys}
     found.supplied = next((i for i, words in others.items() if words == "supplied"), None)
-    for place in range(len(headings)):
+    for place, words in others.items():
         heading = headings[place]
-        # A merged number stands in the next column too.
-        own = (
-            row
-            for row in rows[:200]
-            if row[place:] and row[place] not in ("", heading or row[place - 1])
-        )
-        cells = {row[place] for row in own}
-        if (
-            place in (*found.keys, found.supplied)
-            or others.get(place) in record.checks
-            or not (heading or place)
-        ):
+        if place == found.supplied or words in record.checks or not (heading or place):
             continue
+        # A merged number stands in the next column too.
+        cells = {r[place] for r in rows[:200] if r[place] not in ("", heading or r[place - 1])}
         if _may_be_an_input(chapter, heading, cells, list(found.keys.values())):
             named_so = f"'{heading}' is no key" if heading else f"{place + 1} has no heading"
             found.warnings.append(f"the column {named_so}, and is not read")

@@ -48,9 +48,7 @@ class Contents:
     passed_over: list[str] = field(default_factory=list)  # rows and sheets that are no designs
     warnings: list[str] = field(default_factory=list)  # of those that might have been
     sheets: list[str] = field(default_factory=list)
-    carried: list[str] = field(
-        default_factory=list
-    )  # the headings of the columns that are not read
+    carried: list[str] = field(default_factory=list)  # the headings that are not read
 
 
 def read_schedule(chapter: Chapter, path: Path) -> list[Line]:

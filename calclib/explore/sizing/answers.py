@@ -14,7 +14,6 @@ from calclib.base.files import replacing
 from calclib.chapter.chapters import Chapter, load
 from calclib.core.outcome import Design, Outcome, doubtful_inputs, setting_words
 from calclib.core.record import NEVER, Record
-from calclib.core.reliance import leaning
 from calclib.explore.adopting import typed_value
 from calclib.explore.sizing.blocking import Block, blocks_of
 from calclib.explore.sizing.evolution import Judging
@@ -142,13 +141,15 @@ def find_design(chapter: Chapter, asked: Design) -> Sizing:
             sizes = {f.key: f.values[place] for f, place in zip(free, point, strict=True)}
             if blocks := [block for p in problems for block in blocks_of(p, free, point)]:
                 return Sizing(chapter, declared, asked, blocks=list(dict.fromkeys(blocks)))
-            if outcome := _bare_pass(chapter, asked.given | sizes):
+            given = asked.given | sizes
+            if outcome := _bare_pass(chapter, given):
                 return _tidied(Sizing(chapter, declared, asked, outcome))
-            leaned_on = _leaned_on(chapter, asked.given | sizes) - replaced
+            tried = Outcome(chapter.name, record, Design(given), record.values_at(given))
+            leaned_on = _leaned_on(tried) - replaced
             fresh = [problem_of(chapter, declared, asked, True)] if len(problems) == 1 else []
             fresh += [problem_of(chapter, declared, asked, True, key) for key in sorted(leaned_on)]
             replaced |= leaned_on
-    outcome = chapter.compute(chapter.design(asked.given | sizes))
+    outcome = chapter.compute(chapter.design(given))
     blocks = [Block(v.key, v.text, ()) for v in outcome.design_checks if v.status != "pass"]
     return Sizing(chapter, declared, asked, None if blocks else outcome, blocks)
 
@@ -170,14 +171,13 @@ def _bare_pass(chapter: Chapter, given: dict[str, float]) -> Outcome | None:
         outcome = chapter.compute(chapter.design(given))
     except CalcError:
         return None
-    is_sound = outcome.status == "pass" and not _leaned_on(chapter, given)
+    is_sound = outcome.status == "pass" and not _leaned_on(outcome)
     return outcome if is_sound else None
 
 
-def _leaned_on(chapter: Chapter, given: dict[str, float]) -> set[str]:
-    record = chapter.record
-    found = leaning(record, record.values_at(given), given)
-    return {key for check, keys in found.items() if not record.checks[check].aside for key in keys}
+def _leaned_on(outcome: Outcome) -> set[str]:
+    checks = outcome.record.checks
+    return {key for name, keys in outcome.leaning.items() if not checks[name].aside for key in keys}
 
 
 def problem_of(
