@@ -170,7 +170,10 @@ def _is_total(
     """By its label, or by its sums. Where only one of the two says so, there is a warning."""
     texts = [cell for cell in row if cell[:1].isalpha() or cell[:1] == "∑"]
     label = _name(columns, row) or next(iter(texts), "")
-    if not (TOTAL.match(label) or _TOTAL.match(label)) or not label and columns.name is None:
+    if not (TOTAL.match(label) or _TOTAL.match(label)):
+        return False
+    above = next((group[-1] for group in reversed(groups) if group), None)
+    if not label and not (above and _name(columns, above)):  # among unnamed rows it is one more
         return False
     is_plain = bool(_TOTAL.fullmatch(label))
     filled = [i for i in columns.keys if row[i] not in ("", label) and row[i][0] != "="]

@@ -140,6 +140,11 @@ def test_a_total_is_told_from_a_design(batch, last, is_judged, is_warned):
     assert (len(rows) == 3, "taken for a total" in told) == (is_judged, is_warned)
 
 
+def test_where_no_row_has_a_name_none_is_taken_for_a_total(batch):
+    status, rows, _ = batch("Mark,force [kN]\n,10\n,20\n,30\n")
+    assert (status, stresses(rows)) == (1, {"1": 100, "2": 200, "3": 300})
+
+
 def test_a_sheet_that_cannot_be_read_is_named(batch):
     floor = [HEADER[:2], ["T1", 10]]
     status, rows, told = batch(Floor=floor, Roof=[["Mark", "Pull kN"], ["T2", 30]])
