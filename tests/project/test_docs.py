@@ -85,6 +85,8 @@ def test_the_readmes_headline_figures_are_the_books():
         printed = [r for r in chapter.published.values() if not r.is_check and r.printed]
         agreeing = sum(row.status == "agrees" for row in printed)
         assert f"| {agreeing} of {len(printed)} | {chapter.run().verdict} |" in readme
+    verified = calclib.limit("hook-block", "rated_mass").verified.upper.value
+    assert f"verified up to {verified // 100 / 10} t" in readme
 
 
 @pytest.mark.skipif(Path(sys.prefix) != ROOT / ".venv", reason="make lab uses the checkout's .venv")
